@@ -1,0 +1,34 @@
+/** A rule that lets `folder` import only itself and the `allowed` parts of src. */
+const only = (folder, allowed) => ({
+  name: `${folder}-imports`,
+  severity: 'error',
+  from: { path: `^src/${folder}/` },
+  to: { path: '^src/', pathNot: `^src/(${[folder, ...allowed].join('|')})[/.]` },
+});
+
+const mechanisms = ['scheduling', 'sharing', 'hardware'];
+
+module.exports = {
+  forbidden: [
+    {
+      name: 'no-cycles',
+      severity: 'error',
+      from: {},
+      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+    },
+    only('model', []),
+    only('kernel', ['model']),
+    only('analysis', ['model']),
+    ...mechanisms.map((folder) => only(folder, ['model', 'kernel'])),
+    only('input', ['model', 'analysis', 'files', ...mechanisms]),
+    only('trace', ['model', 'kernel']),
+    only('files', ['model']),
+    {
+      name: 'runs-in-a-browser',
+      severity: 'error',
+      from: { path: '^src/', pathNot: '^src/(input|sweep|cli|files)/' },
+      to: { dependencyTypes: ['core'] },
+    },
+  ],
+  options: { doNotFollow: { path: 'node_modules' }, tsPreCompilationDeps: true },
+};

@@ -1,0 +1,66 @@
+// Bundles the library and the command into dist/.
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { build } from 'esbuild';
+
+// Loading one bundle is several times quicker than loading these packages file by file.
+const NEEDED_AT_START = [
+  'csv-stringify',
+  'fastest-levenshtein',
+  'heap-js',
+  'seedrandom',
+  'yaml',
+  'yargs',
+  'zod',
+];
+
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const entryPoints = { index: 'src/index.ts', rtosim: 'src/cli/main.ts' };
+if (existsSync('src/sweep/worker.ts')) entryPoints['sweep-worker'] = 'src/sweep/worker.ts';
+
+/** `import text from './x.js?bundle'` gives the text of x.ts, bundled for a browser. */
+const browserBundle = {
+  name: 'browser-bundle',
+  setup(outer) {
+    outer.onResolve({ filter: /\?bundle$/ }, ({ path, resolveDir }) => ({
+      path: path.replace(/\.js\?bundle$/, '.ts'),
+      namespace: 'browser',
+      pluginData: resolveDir,
+    }));
+    outer.onLoad({ filter: /./, namespace: 'browser' }, async ({ path, pluginData }) => {
+      const options = {
+        bundle: true,
+        minify: true,
+        format: 'iife',
+        target: 'es2022',
+        write: false,
+      };
+      const { outputFiles } = await build({
+        ...options,
+        entryPoints: [path],
+        absWorkingDir: pluginData,
+      });
+      return { contents: outputFiles[0].text, loader: 'text' };
+    });
+  },
+};
+
+for (const file of existsSync('dist') ? readdirSync('dist') : []) {
+  if (file.endsWith('.js')) rmSync(`dist/${file}`);
+}
+await build({
+  entryPoints,
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  external: Object.keys(dependencies).filter((name) => !NEEDED_AT_START.includes(name)),
+  // The bundled CommonJS packages call require().
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+  plugins: [browserBundle],
+  logLevel: 'warning',
+});
+chmodSync('dist/rtosim.js', 0o755);
