@@ -1,0 +1,34 @@
+/** A place in a document: keys and list positions from its root. */
+export type Path = readonly (string | number)[];
+
+/** One thing wrong with, or worth saying about, the user's input. */
+export interface Diagnostic {
+  readonly message: string;
+  readonly file?: string;
+  /** Counted from 1, as is `column`. */
+  readonly line?: number;
+  readonly column?: number;
+  /** The text of that line. */
+  readonly excerpt?: string;
+}
+
+/** A fault that the user can mend: in a file, on the command line or in a plug-in. */
+export class InputError extends Error {
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(problem: string | readonly Diagnostic[]) {
+    const diagnostics = typeof problem === 'string' ? [{ message: problem }] : problem;
+    super(diagnostics.map(formatDiagnostic).join('\n'));
+    this.name = 'InputError';
+    this.diagnostics = diagnostics;
+  }
+}
+
+export function formatDiagnostic({ file, line, column, message }: Diagnostic): string {
+  const place = [file, line, column].filter((part) => part !== undefined).join(':');
+  return place === '' ? message : `${place}: ${message}`;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

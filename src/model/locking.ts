@@ -1,0 +1,2 @@
+export type LockStatement = never;
+export type LockingModel = object;

@@ -1,0 +1,2 @@
+export type MessageStatement = never;
+export type MessageModel = object;

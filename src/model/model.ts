@@ -1,0 +1,42 @@
+import type { CacheModel } from './caches.js';
+import type { LockingModel } from './locking.js';
+import type { MessageModel } from './messages.js';
+import type { SharedObject } from './objects.js';
+import type { PlatformModel } from './platform.js';
+import type { Server } from './servers.js';
+import type { Task } from './task.js';
+import type { ThreadModel } from './threads.js';
+import type { Ticks, Timebase } from './time.js';
+
+export interface SchedulerModel {
+  /** A built-in policy's name, or a module's path. */
+  readonly policy: string;
+  /** Where the tasks' priorities came from. */
+  readonly priorities: 'explicit' | 'rm' | 'dm' | 'opa';
+  /** The order of jobs that share a priority. */
+  readonly withinLevel: 'fifo' | 'round-robin';
+  /** The turn under round robin, and the step by which LLF lets laxities cross. */
+  readonly timeSlice: Ticks | undefined;
+  readonly preemption: 'full' | 'none' | 'points' | 'floating' | 'threshold' | 'quantum';
+}
+
+/** What every scenario has. The mechanisms' own settings are built on top of it. */
+export interface CoreModel {
+  readonly timebase: Timebase;
+  /** Undefined when the file leaves it to the default. */
+  readonly horizon: Ticks | undefined;
+  readonly seed: number;
+  readonly scheduler: SchedulerModel;
+  readonly tasks: readonly Task[];
+}
+
+/** A validated, immutable scenario in whole ticks. */
+export interface Model extends CoreModel {
+  readonly platform: PlatformModel;
+  readonly caches: CacheModel;
+  readonly threads: ThreadModel;
+  readonly locking: LockingModel;
+  readonly messages: MessageModel;
+  readonly servers: readonly Server[];
+  readonly objects: readonly SharedObject[];
+}

@@ -1,0 +1,2 @@
+export type ObjectStatement = never;
+export type SharedObject = object;

@@ -1,0 +1,131 @@
+import type { MemoryStatement } from './caches.js';
+import type { Execution } from './distribution.js';
+import type { Path } from './errors.js';
+import type { LockStatement } from './locking.js';
+import type { MessageStatement } from './messages.js';
+import type { ObjectStatement } from './objects.js';
+import type { MaskStatement } from './platform.js';
+import type { ThreadStatement } from './threads.js';
+import type { Ticks } from './time.js';
+
+/** Every statement remembers where the file has it, for messages. */
+export interface Located {
+  readonly path: Path;
+}
+
+export interface Compute extends Located {
+  readonly kind: 'compute';
+  /** The declared time, which the step takes unless it has an `execution`. */
+  readonly time: Ticks;
+  readonly execution?: Execution;
+  /** The bytes [from, to) that it fetches, evenly over its time. */
+  readonly code?: readonly [from: number, to: number];
+}
+
+export interface Suspend extends Located {
+  readonly kind: 'suspend';
+  readonly time: Ticks;
+}
+
+export interface Point extends Located {
+  readonly kind: 'point';
+  /** `cache` stands only until the cost is derived from the useful blocks there. */
+  readonly cost: Ticks | 'cache';
+}
+
+/** Makes a job arrive for every task that is `releasedBy` the event. */
+export interface Signal extends Located {
+  readonly kind: 'signal';
+  readonly event: string;
+}
+
+export interface Loop extends Located {
+  readonly kind: 'loop';
+  readonly min: number;
+  readonly max: number;
+  readonly body: Body;
+}
+
+export interface Branch extends Located {
+  readonly kind: 'branch';
+  readonly arms: readonly Body[];
+  /** The arms taken, cyclically. Without it, a seeded draw. Analyses ignore it. */
+  readonly take?: readonly number[];
+}
+
+export interface Call extends Located {
+  readonly kind: 'call';
+  readonly callee: Routine;
+}
+
+/** An entry of `functions`. All its calls share this object, and there is no recursion. */
+export interface Routine extends Located {
+  readonly name: string;
+  /** Blocks of stack frame. */
+  readonly frame: number;
+  readonly body: Body;
+}
+
+/** A statement that does something, as opposed to steering. */
+export type Action =
+  | Compute
+  | Suspend
+  | Point
+  | Signal
+  | MaskStatement
+  | MemoryStatement
+  | LockStatement
+  | MessageStatement
+  | ObjectStatement
+  | ThreadStatement;
+
+export type Statement = Action | Loop | Branch | Call;
+export type Body = readonly Statement[];
+
+/** The largest sum of `cost` over any path through a body. */
+export function longestPath(body: Body, cost: (action: Action) => number): number {
+  const routines = new Map<Routine, number>();
+  const ofBody = (statements: Body): number =>
+    statements.reduce((sum, statement) => sum + ofStatement(statement), 0);
+  const ofStatement = (statement: Statement): number => {
+    if (statement.kind === 'loop') return statement.max && statement.max * ofBody(statement.body);
+    if (statement.kind === 'branch') return Math.max(...statement.arms.map(ofBody));
+    if (statement.kind !== 'call') return cost(statement);
+    const { callee } = statement;
+    if (!routines.has(callee)) routines.set(callee, ofBody(callee.body));
+    return routines.get(callee)!;
+  };
+  return ofBody(body);
+}
+
+/** The computing that a body declares on its longest path. */
+export function declaredTime(body: Body): Ticks {
+  return longestPath(body, (action) => (action.kind === 'compute' ? action.time : 0));
+}
+
+/** Every statement that a body can reach, in program order. A function is entered once. */
+export function statementsOf(body: Body): Statement[] {
+  const found: Statement[] = [];
+  const entered = new Set<Routine>();
+  const visit = (statement: Statement): void => {
+    found.push(statement);
+    if (statement.kind === 'loop') statement.body.forEach(visit);
+    else if (statement.kind === 'branch') statement.arms.flat().forEach(visit);
+    else if (statement.kind === 'call' && !entered.has(statement.callee)) {
+      entered.add(statement.callee);
+      statement.callee.body.forEach(visit);
+    }
+  };
+  body.forEach(visit);
+  return found;
+}
+
+/** The statements of one kind that a body can reach. */
+export function statementsOfKind<Kind extends Statement['kind']>(
+  body: Body,
+  kind: Kind,
+): Extract<Statement, { kind: Kind }>[] {
+  return statementsOf(body).filter(
+    (statement): statement is Extract<Statement, { kind: Kind }> => statement.kind === kind,
+  );
+}

@@ -1,0 +1,48 @@
+import type { Distribution, Execution } from './distribution.js';
+import { longestPath, type Body, type Located } from './program.js';
+import type { Ticks } from './time.js';
+
+export type Arrivals =
+  /** Every `period` from the offset. A sporadic task does so too, but need not. */
+  | { readonly kind: 'periodic' | 'sporadic' }
+  /** In order, with the offset added. */
+  | { readonly kind: 'listed'; readonly times: readonly Ticks[] }
+  | { readonly kind: 'random'; readonly gaps: Distribution }
+  /** On a `signal`, or when the interrupt handler of this name ends. */
+  | { readonly kind: 'triggered'; readonly source: string };
+
+export interface Task extends Located {
+  /** Position in the model's list of tasks, which is file order. */
+  readonly index: number;
+  readonly name: string;
+  /** A handler runs above every task and outside the scheduler; its priority is its level. */
+  readonly role: 'task' | 'handler';
+  readonly arrivals: Arrivals;
+  /** The period or the minimum inter-arrival time. */
+  readonly period: Ticks | undefined;
+  /** Counted from the arrival. */
+  readonly deadline: Ticks | undefined;
+  readonly offset: Ticks;
+  readonly jitter: Ticks;
+  /** Each job's jitter, cyclically, in place of a random draw. */
+  readonly releaseDelays: readonly Ticks[] | undefined;
+  /** Larger is more urgent, whatever the file's `priorityOrder`. */
+  readonly priority: number;
+  /** A task given by `wcet` has a body of one compute step. */
+  readonly body: Body;
+  /** The declared computing time of a job, all threads together and without stalls. */
+  readonly wcet: Ticks;
+  /** When set, each job declares its listed time instead of `wcet`. */
+  readonly declaredTimes: readonly Ticks[] | undefined;
+  readonly onMiss: 'continue' | 'abort' | 'skip-next';
+  readonly server: string | undefined;
+}
+
+/** The most that one pass through the body really computes: above its WCET if it overruns. */
+export function largestDemand(body: Body): Ticks {
+  const largest = (time: Ticks, execution?: Execution): Ticks =>
+    Math.max(time, execution?.max ?? 0);
+  return longestPath(body, (action) =>
+    action.kind === 'compute' ? largest(action.time, action.execution) : 0,
+  );
+}

@@ -1,0 +1,2 @@
+export type ThreadStatement = never;
+export type ThreadModel = object;
