@@ -1,0 +1,154 @@
+import type { Branch, Loop } from '../model/program.js';
+import { randomInteger, type Random } from '../model/random.js';
+import type { Step } from './ports.js';
+import { Operation, type Instruction } from './program.js';
+
+/** A copy of a cursor's state, to go back to. */
+export interface Position {
+  readonly instruction: Instruction;
+  readonly progress: number;
+  readonly passesLeft: readonly number[];
+  readonly returns: readonly Instruction[];
+  readonly draws: number;
+  readonly visits: ReadonlyMap<Branch, number> | undefined;
+}
+
+/** One thread's position in a compiled program. */
+export class Cursor {
+  /** @internal */
+  instruction: Instruction;
+  /** The current step's own note of how far it is. It is 0 when the step is reached. */
+  progress = 0;
+  /** The step most recently finished in this job. */
+  lastStep: Step | undefined = undefined;
+  private passesLeft: number[] = [];
+  private returns: Instruction[] = [];
+  /** How often each branch with a `take` list was met. This lasts across jobs. */
+  private visits: Map<Branch, number> | undefined = undefined;
+  private jobIndex = 0;
+  private draws = 0;
+
+  constructor(
+    private readonly entry: Instruction,
+    /** The task's key for random draws; a function, so that a task that draws none pays nothing. */
+    private readonly seed: () => number,
+    readonly thread: number,
+  ) {
+    this.instruction = entry;
+  }
+
+  /** The step that runs next. Undefined until a job that has not run yet reaches its first. */
+  get step(): Step | undefined {
+    return this.instruction.step;
+  }
+
+  /** The calls that have not returned, outermost first, as the step that follows each. */
+  get callStack(): (Step | undefined)[] {
+    return this.returns.map((instruction) => instruction.step);
+  }
+
+  /** Goes to the start, for job number `jobIndex`. */
+  restart(jobIndex: number): void {
+    this.instruction = this.entry;
+    this.progress = this.draws = 0;
+    this.lastStep = undefined;
+    this.jobIndex = jobIndex;
+    // Only an aborted job leaves anything here.
+    if (this.passesLeft.length > 0) this.passesLeft = [];
+    if (this.returns.length > 0) this.returns = [];
+  }
+
+  /**
+   * A draw depends only on the task, the job, the thread and the draws before it in this job. So
+   * aborts, restarts and the order of threads leave every other path as it was.
+   */
+  readonly random: Random = () => {
+    const key = mix(mix(this.seed() + this.jobIndex) + this.thread);
+    return mix(key + Math.imul(++this.draws, GOLDEN_RATIO)) / 2 ** 32;
+  };
+
+  save(): Position {
+    const { instruction, progress, draws } = this;
+    const [passesLeft, returns] = [[...this.passesLeft], [...this.returns]];
+    const visits = this.visits && new Map(this.visits);
+    return { instruction, progress, passesLeft, returns, draws, visits };
+  }
+
+  restore(position: Position): void {
+    this.instruction = position.instruction;
+    this.progress = position.progress;
+    this.passesLeft = [...position.passesLeft];
+    this.returns = [...position.returns];
+    this.draws = position.draws;
+    this.visits = position.visits && new Map(position.visits);
+  }
+
+  /** Whether only steps that are `empty` can follow the current one. */
+  isFollowedOnlyBy(empty: (step: Step) => boolean): boolean {
+    let [loops, calls] = [this.passesLeft.length, this.returns.length];
+    for (let at = this.instruction.next; at !== undefined;) {
+      if (at.operation === Operation.end) return true;
+      if (at.operation === Operation.return) at = this.returns[--calls];
+      else if (at.operation === Operation.repeat && this.passesLeft[--loops] === 1) at = at.next;
+      else if (at.operation === Operation.step && empty(at.step!)) at = at.next;
+      else return false;
+    }
+    return true;
+  }
+
+  /** @internal Moves past a finished step. */
+  pass(): void {
+    this.lastStep = this.instruction.step;
+    this.instruction = this.instruction.next!;
+    this.progress = 0;
+  }
+
+  /** @internal Follows loops, branches and calls up to the next step. */
+  steer(): Instruction {
+    let instruction = this.instruction;
+    while (instruction.operation > Operation.end) instruction = this.follow(instruction);
+    return (this.instruction = instruction);
+  }
+
+  private follow({ operation, control, targets, next }: Instruction): Instruction {
+    switch (operation) {
+      case Operation.loop: {
+        const { min, max } = control as Loop;
+        const passes = min === max ? max : randomInteger(this.random, min, max);
+        if (passes === 0) return next!;
+        this.passesLeft.push(passes);
+        return targets[0]!;
+      }
+      case Operation.repeat:
+        if (--this.passesLeft[this.passesLeft.length - 1]! > 0) return targets[0]!;
+        this.passesLeft.pop();
+        return next!;
+      case Operation.branch:
+        return targets[this.chooseArm(control as Branch)]!;
+      case Operation.call:
+        this.returns.push(next!);
+        return targets[0]!;
+      default:
+        return this.returns.pop()!;
+    }
+  }
+
+  private chooseArm(branch: Branch): number {
+    const { take, arms } = branch;
+    if (take === undefined) return randomInteger(this.random, 0, arms.length - 1);
+    this.visits ??= new Map();
+    // Each thread starts one place further along the list, so threads take different paths.
+    const visit = this.visits.get(branch) ?? this.thread;
+    this.visits.set(branch, visit + 1);
+    return take[visit % take.length]!;
+  }
+}
+
+const GOLDEN_RATIO = 0x9e3779b9;
+
+/** The 32-bit finalizer of MurmurHash3. */
+function mix(value: number): number {
+  value = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
+  value = Math.imul(value ^ (value >>> 13), 0xc2b2ae35);
+  return (value ^ (value >>> 16)) >>> 0;
+}

@@ -1,0 +1,227 @@
+import { InputError } from '../model/errors.js';
+import { NOBODY, type EventListener, type Observer } from '../model/events.js';
+import type { Model } from '../model/model.js';
+import type { Body } from '../model/program.js';
+import { randomStream } from '../model/random.js';
+import type { Ticks } from '../model/time.js';
+import { Cursor } from './cursor.js';
+import { Dispatcher } from './dispatcher.js';
+import { combineHooks, type CombinedHooks } from './hooks.js';
+import { Job } from './job.js';
+import { Lifecycle } from './lifecycle.js';
+import { OverheadQueue, type Overhead } from './overhead-queue.js';
+import type { Mechanism, Policy, StepHandlers } from './ports.js';
+import { Compiler, Operation } from './program.js';
+import { EventQueue, Phase } from './timers.js';
+
+/** More decisions and steps than this at one instant mean that time will never advance. */
+const INSTANT_LIMIT = 20_000_000;
+
+/** The clock and the processor. It knows no policy: see ports.ts for what plugs into it. */
+export class Kernel {
+  now: Ticks = 0;
+  /** One for each task, by its index. */
+  readonly jobs: readonly Job[];
+  readonly timers: EventQueue = new EventQueue(this);
+  readonly dispatcher: Dispatcher = new Dispatcher(this);
+  readonly lifecycle: Lifecycle = new Lifecycle(this);
+
+  busy: Ticks = 0;
+  idle: Ticks = 0;
+  /** Handlers count as the kind `interrupt`. */
+  readonly overheadByKind = new Map<string, { time: Ticks }>();
+  finished = false;
+
+  /** Undefined unless events are observed. Test it before building a costly subject. */
+  readonly listener: EventListener | undefined;
+  /** @internal */
+  readonly jobListener: Observer['job'];
+  /** @internal */
+  readonly overheads = new OverheadQueue();
+  /** @internal */
+  hooks!: CombinedHooks;
+  /** @internal */
+  policy!: Policy;
+  private compiler!: Compiler;
+
+  constructor(
+    readonly model: Model,
+    readonly horizon: Ticks,
+    observer: Observer = {},
+  ) {
+    this.jobs = model.tasks.map((task) => new Job(task));
+    this.listener = observer.event;
+    this.jobListener = observer.job;
+  }
+
+  /** @internal Wires the mechanisms, of which the policy must be one. */
+  install(policy: Policy, mechanisms: readonly Mechanism[]): void {
+    this.policy = policy;
+    this.hooks = combineHooks(mechanisms);
+    const handlers: StepHandlers = {};
+    this.compiler = new Compiler(Object.assign(handlers, ...mechanisms.map(({ steps }) => steps)));
+    const gates = mechanisms.filter((mechanism) => mechanism.releaseGate !== undefined).reverse();
+    for (const job of this.jobs) {
+      job.cursor = this.createCursors(job, job.task.body, 1)[0]!;
+      const release = (): void => this.lifecycle.release(job);
+      const request = gates.reduce((pass, gate) => gate.releaseGate!(job, pass) ?? pass, release);
+      if (request !== release) job.requestRelease = request;
+    }
+    for (const mechanism of mechanisms) mechanism.start?.();
+  }
+
+  /** Compiles a body, and returns a position in it for each thread. Call it from `start` on. */
+  createCursors(job: Job, body: Body, threads: number): Cursor[] {
+    const entry = this.compiler.compile(body);
+    let key: number | undefined;
+    const seed = (): number =>
+      (key ??= Math.floor(randomStream(this.model.seed, job.task.name, 'demand')() * 2 ** 32));
+    return Array.from({ length: threads }, (_, thread) => new Cursor(entry, seed, thread));
+  }
+
+  /** Tells the observers. `value` is a time, and `by` names the cause. */
+  emit(event: string, job: Job | undefined, subject = '', value?: Ticks, by = ''): void {
+    if (this.listener === undefined) return;
+    const task = job === undefined ? NOBODY : job.task.index;
+    this.listener(
+      this.now,
+      event,
+      task,
+      job === undefined ? NOBODY : job.index,
+      subject,
+      value,
+      by,
+    );
+  }
+
+  /** Queues kernel work, which runs above all jobs and handlers. A decision follows it. */
+  charge(kind: string, time: Ticks, payer?: Job, by = '', payerIndex = payer?.index): void {
+    if (time <= 0) return;
+    this.overheads.push(kind, time, payer, by).payerIndex = payerIndex ?? NOBODY;
+    this.dispatcher.pending = true;
+  }
+
+  /** Makes the running job wait indivisibly, as part of its own program. */
+  stall(job: Job, kind: string, time: Ticks, by = ''): void {
+    if (time <= 0) return;
+    this.overheads.push(kind, time, job, by).isStall = true;
+    job.stalled = true;
+  }
+
+  /** Plays one instant and the stretch that follows it. Returns false once at the horizon. */
+  step(): boolean {
+    if (this.now >= this.horizon) return this.finish();
+    if (this.timers.nextTime <= this.now) this.timers.fireDue(Phase.replenish);
+    this.settle();
+    const job = this.dispatcher.running;
+    const overhead = this.overheads.first;
+    if (overhead !== undefined && !(job !== undefined && job.indivisible)) this.serve(overhead);
+    else if (job !== undefined) this.compute(job);
+    else this.wait();
+    this.hooks.worked?.();
+    return true;
+  }
+
+  /** Decides and takes steps that need no time, until something is about to take time. */
+  private settle(): void {
+    const dispatcher = this.dispatcher;
+    for (let round = 0; round < INSTANT_LIMIT; round++) {
+      const job = dispatcher.running;
+      if (this.overheads.first !== undefined || (job !== undefined && job.indivisible)) return;
+      if (this.timers.nextTime <= this.now) this.timers.fireDue(Phase.replenish);
+      else if (dispatcher.pending) dispatcher.decide();
+      else if (job === undefined || job.remaining > 0) return;
+      else this.proceed(job, true);
+    }
+    throw new InputError(
+      `time stands still at tick ${this.now}: something repeats but takes no time`,
+    );
+  }
+
+  /** Runs the job's program until it needs time, must wait or completes. */
+  private proceed(job: Job, won: boolean): void {
+    const dispatcher = this.dispatcher;
+    do {
+      const cursor = job.cursor;
+      const { operation, handler, step } = cursor.steer();
+      if (handler !== undefined && !handler(job, step!, won)) break;
+      if (operation === Operation.end) return this.lifecycle.complete(job);
+      cursor.pass();
+      // What a step changed may cost the job the processor, so its next step must win again.
+      won &&= !dispatcher.pending && !dispatcher.deferred;
+    } while (job.remaining === 0 && !job.stalled && job === dispatcher.running);
+    if (dispatcher.deferred && job.remaining === 0 && !won) dispatcher.pending = true;
+  }
+
+  /** Moves the clock by `wanted`, or less if something happens sooner. Returns by how much. */
+  private advance(wanted: Ticks, job: Job | undefined, overhead: Overhead | undefined): Ticks {
+    const nextTime = this.timers.nextTime;
+    let time = (nextTime < this.horizon ? nextTime : this.horizon) - this.now;
+    if (wanted < time) time = wanted;
+    const limit = this.hooks.limit;
+    if (limit !== undefined) time = Math.min(time, Math.max(1, limit(job, overhead)));
+    this.now += time;
+    return time;
+  }
+
+  private compute(job: Job): void {
+    const time = this.advance(job.remaining, job, undefined);
+    job.remaining -= time;
+    job.executed += time;
+    if (job.isHandler) this.account('interrupt', time);
+    else this.busy += time;
+    this.hooks.elapsed?.(time, job, undefined);
+    if (job.remaining > 0 || job !== this.dispatcher.running) return;
+    job.indivisible = false;
+    this.resume(job);
+  }
+
+  private serve(overhead: Overhead): void {
+    if (!overhead.begun) this.announce(overhead);
+    const time = this.advance(overhead.remaining, undefined, overhead);
+    overhead.remaining -= time;
+    this.account(overhead.kind, time);
+    this.hooks.elapsed?.(time, undefined, overhead);
+    if (overhead.remaining > 0) return;
+    const { payer, payerIndex, isStall } = overhead;
+    this.overheads.shift();
+    if (!isStall || payer === undefined || payer.index !== payerIndex) return;
+    payer.stalled = this.overheads.holdsStallOf(payer);
+    if (!payer.stalled && payer.remaining === 0 && payer === this.dispatcher.running) {
+      this.resume(payer);
+    }
+  }
+
+  /** Lets the work that just ended take effect. */
+  private resume(job: Job): void {
+    if (this.dispatcher.deferred) this.dispatcher.pending = true;
+    if (!job.stalled) this.proceed(job, false);
+  }
+
+  private wait(): void {
+    const time = this.advance(this.horizon, undefined, undefined);
+    this.idle += time;
+    this.hooks.elapsed?.(time, undefined, undefined);
+  }
+
+  private announce(overhead: Overhead): void {
+    const { payer, payerIndex, kind, by } = overhead;
+    const time = Math.min(overhead.remaining, this.horizon - this.now);
+    overhead.begun = true;
+    this.listener?.(this.now, 'overhead', payer?.task.index ?? NOBODY, payerIndex, kind, time, by);
+  }
+
+  private account(kind: string, time: Ticks): void {
+    const total = this.overheadByKind.get(kind);
+    if (total === undefined) this.overheadByKind.set(kind, { time });
+    else total.time += time;
+  }
+
+  private finish(): false {
+    if (this.finished) return false;
+    this.finished = true;
+    this.timers.fireDue(Phase.deadline);
+    for (const job of this.jobs) this.lifecycle.closeBooks(job);
+    return false;
+  }
+}

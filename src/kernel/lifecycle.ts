@@ -1,0 +1,138 @@
+import type { JobRecord, Outcome } from '../model/events.js';
+import { NEVER, type Ticks } from '../model/time.js';
+import { Band, Tie, type Job } from './job.js';
+import type { Kernel } from './kernel.js';
+
+/** Takes jobs from arrival through release to their end, and counts them. */
+export class Lifecycle {
+  constructor(private readonly kernel: Kernel) {}
+
+  /** A new job of this task arrives now. Nothing arrives at the horizon. */
+  arrive(job: Job, by = ''): void {
+    const kernel = this.kernel;
+    if (kernel.now >= kernel.horizon) return;
+    const index = job.tally.arrived++;
+    job.arrivals.push(kernel.now);
+    kernel.listener?.(kernel.now, 'arrive', job.task.index, index, '', undefined, by);
+    kernel.hooks.arrived?.(job);
+    if (job.requestRelease === undefined) this.release(job);
+    else job.requestRelease();
+  }
+
+  /** Ends an active job unfinished. It has then missed its deadline, if it has one. */
+  abort(job: Job, reason: string): void {
+    this.kernel.emit('abort', job, reason);
+    this.end(job, 'aborted', job.deadline !== NEVER);
+  }
+
+  /** Discards the task's jobs up to this number that have not begun, each when its turn comes. */
+  dropThrough(job: Job, index: number): void {
+    job.dropThrough = Math.max(job.dropThrough, index);
+  }
+
+  /** @internal Releases the task's oldest unreleased job. */
+  release(job: Job): void {
+    const kernel = this.kernel;
+    const index = job.tally.released++;
+    job.releases.push(kernel.now);
+    kernel.listener?.(kernel.now, 'release', job.task.index, index, '', undefined, '');
+    kernel.hooks.released?.(job);
+    if (!job.active) this.beginNext(job);
+  }
+
+  /** @internal */
+  complete(job: Job): void {
+    const { kernel } = this;
+    const { tally } = job;
+    const response = kernel.now - job.arrival;
+    tally.completed++;
+    tally.totalResponse += response;
+    if (response > tally.maxResponse) tally.maxResponse = response;
+    kernel.emit('complete', job, '', response);
+    this.end(job, 'completed', kernel.now > job.deadline);
+  }
+
+  /** @internal Accounts for the task's jobs that are left at the horizon. */
+  closeBooks(job: Job): void {
+    const now = this.kernel.now;
+    if (job.active) this.record(job, 'unfinished', job.deadline <= now, job.release);
+    while (job.arrivals.length > 0) {
+      const isReleased = job.releases.length > 0;
+      this.takeNext(job, isReleased ? job.releases.shift() : now);
+      this.record(job, 'unfinished', job.deadline <= now, isReleased ? job.release : undefined);
+    }
+  }
+
+  private end(job: Job, outcome: Outcome, missed: boolean): void {
+    job.active = job.indivisible = job.stalled = false;
+    job.remaining = 0;
+    job.tally.ended++;
+    this.record(job, outcome, missed, job.release);
+    this.kernel.dispatcher.retire(job);
+    this.kernel.hooks.ended?.(job, outcome);
+    if (!job.active) this.beginNext(job);
+  }
+
+  private beginNext(job: Job): void {
+    while (job.releases.length > 0) {
+      this.takeNext(job, job.releases.shift());
+      if (job.index > job.dropThrough) return this.begin(job);
+      this.discard(job);
+    }
+  }
+
+  private takeNext(job: Job, release: Ticks): void {
+    const deadline = job.task.deadline;
+    job.index++;
+    job.arrival = job.arrivals.shift();
+    job.release = release;
+    job.deadline = deadline === undefined ? NEVER : job.arrival + deadline;
+    job.started = false;
+  }
+
+  private begin(job: Job): void {
+    const { policy, hooks, dispatcher } = this.kernel;
+    const { task } = job;
+    const times = task.declaredTimes;
+    job.active = true;
+    job.executed = 0;
+    job.declared = times === undefined ? task.wcet : times[job.index % times.length]!;
+    job.cursor.restart(job.index);
+    job.order = job.release;
+    job.tie = job.ownTie = Tie.normal;
+    job.band = job.ownBand =
+      policy.band === undefined || job.isHandler ? Band.normal : policy.band(job);
+    job.key = job.ownKey = job.isHandler ? -task.priority : policy.key(job);
+    hooks.begun?.(job);
+    if (job.holds === 0 && job.active) dispatcher.add(job);
+  }
+
+  private discard(job: Job): void {
+    const skipped = job.task.onMiss === 'skip-next';
+    job.tally.ended++;
+    this.kernel.emit(skipped ? 'skip' : 'abort', job, 'miss');
+    const missed = !skipped || this.kernel.now > job.deadline;
+    this.record(job, skipped ? 'skipped' : 'aborted', missed, job.release);
+  }
+
+  private record(job: Job, outcome: Outcome, missed: boolean, release: Ticks | undefined): void {
+    if (missed) job.tally.missed++;
+    if (outcome === 'aborted') job.tally.aborted++;
+    else if (outcome === 'skipped') job.tally.skipped++;
+    this.kernel.jobListener?.(this.recordOf(job, outcome, missed, release));
+  }
+
+  private recordOf(job: Job, outcome: Outcome, missed: boolean, release?: Ticks): JobRecord {
+    return {
+      task: job.task.index,
+      job: job.index,
+      arrival: job.arrival,
+      release,
+      start: job.started ? job.start : undefined,
+      finish: outcome === 'completed' ? this.kernel.now : undefined,
+      deadline: job.deadline === NEVER ? undefined : job.deadline,
+      missed,
+      outcome,
+    };
+  }
+}

@@ -1,0 +1,106 @@
+import type { Body, Branch, Loop, Routine, Statement } from '../model/program.js';
+import type { Step, StepHandler, StepHandlers } from './ports.js';
+
+export const Operation = {
+  step: 0,
+  end: 1,
+  loop: 2,
+  repeat: 3,
+  branch: 4,
+  call: 5,
+  return: 6,
+} as const;
+export type Operation = (typeof Operation)[keyof typeof Operation];
+
+/** A node of a compiled program. Loops and calls stay loops and calls: nothing is unrolled. */
+export class Instruction {
+  /** For `step` and `end`. */
+  step: Step | undefined = undefined;
+  handler: StepHandler | undefined = undefined;
+  /** For `loop` and `branch`. */
+  control: Loop | Branch | undefined = undefined;
+  /** The loop's body, the branch's arms or the function's entry. */
+  targets: readonly Instruction[] = NO_TARGETS;
+
+  constructor(
+    readonly operation: Operation,
+    /** What follows it. Nothing follows `end` and `return`. */
+    readonly next: Instruction | undefined,
+  ) {}
+}
+
+const NO_TARGETS: readonly Instruction[] = [];
+
+/** Turns bodies into linked instructions, from the last statement to the first. */
+export class Compiler {
+  private readonly routines = new Map<Routine, Instruction>();
+  private readonly end = new Instruction(Operation.end, undefined);
+
+  constructor(private readonly handlers: StepHandlers) {
+    this.end.step = { kind: 'end' };
+    this.end.handler = handlers.end as StepHandler | undefined;
+  }
+
+  /** Returns the program's first instruction. */
+  compile(body: Body): Instruction {
+    return this.sequence(body, this.end, undefined);
+  }
+
+  private sequence(body: Body, next: Instruction, within: Routine | undefined): Instruction {
+    return body.reduceRight((rest, statement) => this.statement(statement, rest, within), next);
+  }
+
+  private statement(statement: Statement, next: Instruction, within?: Routine): Instruction {
+    switch (statement.kind) {
+      case 'loop': {
+        const repeat = new Instruction(Operation.repeat, next);
+        repeat.targets = [this.sequence(statement.body, repeat, within)];
+        return control(Operation.loop, next, repeat.targets, statement);
+      }
+      case 'branch': {
+        const arms = statement.arms.map((arm) => this.sequence(arm, next, within));
+        return control(Operation.branch, next, arms, statement);
+      }
+      case 'call': {
+        const returned = this.step({ kind: 'returned', call: statement, caller: within }, next);
+        return control(Operation.call, returned, [this.routine(statement.callee)], undefined);
+      }
+      default:
+        return this.step(statement, next);
+    }
+  }
+
+  private routine(routine: Routine): Instruction {
+    let entry = this.routines.get(routine);
+    if (entry === undefined) {
+      const exit = this.step(
+        { kind: 'leave', routine },
+        new Instruction(Operation.return, undefined),
+      );
+      entry = this.step({ kind: 'enter', routine }, this.sequence(routine.body, exit, routine));
+      this.routines.set(routine, entry);
+    }
+    return entry;
+  }
+
+  private step(step: Step, next: Instruction): Instruction {
+    const handler = this.handlers[step.kind] as StepHandler | undefined;
+    if (handler === undefined) return next;
+    const instruction = new Instruction(Operation.step, next);
+    instruction.step = step;
+    instruction.handler = handler;
+    return instruction;
+  }
+}
+
+function control(
+  operation: Operation,
+  next: Instruction,
+  targets: readonly Instruction[],
+  statement: Loop | Branch | undefined,
+): Instruction {
+  const instruction = new Instruction(operation, next);
+  instruction.targets = targets;
+  instruction.control = statement;
+  return instruction;
+}

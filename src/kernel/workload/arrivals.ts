@@ -1,0 +1,47 @@
+import { drawTime } from '../../model/distribution.js';
+import { randomStream } from '../../model/random.js';
+import type { Task } from '../../model/task.js';
+import { NEVER, type Ticks } from '../../model/time.js';
+import type { Job } from '../job.js';
+import type { Kernel } from '../kernel.js';
+import type { Context, Mechanism } from '../ports.js';
+import { Phase } from '../timers.js';
+
+/** Returns the next arrival time on each call, and NEVER after the last. */
+export function arrivalTimes(task: Task, seed: number): () => Ticks {
+  const { arrivals, offset, period = NEVER } = task;
+  let count = 0;
+  switch (arrivals.kind) {
+    case 'listed':
+      return () => arrivals.times[count++] ?? NEVER;
+    case 'random': {
+      const random = randomStream(seed, task.name, 'arrivals');
+      let time = offset;
+      return () => (time += drawTime(arrivals.gaps, random));
+    }
+    case 'triggered':
+      return () => NEVER;
+    default:
+      return () => offset + period * count++;
+  }
+}
+
+/** Calls `arrive` at each of the task's own arrival times. */
+export function scheduleArrivals(kernel: Kernel, job: Job, arrive: (job: Job) => void): void {
+  const next = arrivalTimes(job.task, kernel.model.seed);
+  const onTime = (): void => {
+    timer.set((job.nextArrival = next()));
+    arrive(job);
+  };
+  const timer = kernel.timers.create(Phase.release, onTime, job.task.index);
+  timer.set((job.nextArrival = next()));
+}
+
+/** Makes the jobs of tasks arrive. Handlers are left to the interrupt controller. */
+export function arrivals({ kernel }: Context): Mechanism[] {
+  const arrive = (job: Job): void => kernel.lifecycle.arrive(job);
+  const start = (): void => {
+    for (const job of kernel.jobs) if (!job.isHandler) scheduleArrivals(kernel, job, arrive);
+  };
+  return [{ start }];
+}

@@ -1,0 +1,70 @@
+import type { Outcome } from '../../model/events.js';
+import type { Ticks } from '../../model/time.js';
+import type { Job } from '../job.js';
+import type { Kernel } from '../kernel.js';
+import type { Context, Mechanism } from '../ports.js';
+import { TimeQueue } from '../time-queue.js';
+import { Phase, type Timer } from '../timers.js';
+
+/**
+ * Acts on deadlines as they pass. Misses are counted when jobs end, so a deadline needs a timer only
+ * if an observer is to hear of it or the task has an `onMiss` rule.
+ */
+export function deadlines({ kernel }: Context): Mechanism[] {
+  const watches = kernel.jobs.map((job) => {
+    const { deadline, onMiss } = job.task;
+    const matters = kernel.listener !== undefined || onMiss !== 'continue';
+    return deadline !== undefined && matters ? new Watch(kernel, job, deadline) : undefined;
+  });
+  if (watches.every((watch) => watch === undefined)) return [];
+  return [
+    {
+      arrived: (job) => watches[job.task.index]?.arrived(),
+      ended: (job, outcome) => watches[job.task.index]?.ended(outcome),
+    },
+  ];
+}
+
+class Watch {
+  /** The deadlines still to come, of job number `next` and those after it. */
+  private readonly coming = new TimeQueue();
+  private next = 0;
+  private readonly timer: Timer;
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly job: Job,
+    private readonly relativeDeadline: Ticks,
+  ) {
+    this.timer = kernel.timers.create(Phase.deadline, () => this.expire(), job.task.index);
+  }
+
+  arrived(): void {
+    this.coming.push(this.kernel.now + this.relativeDeadline);
+    this.timer.set(this.coming.first);
+  }
+
+  ended(outcome: Outcome): void {
+    const { kernel, job } = this;
+    // A job aborted before its deadline will not meet it either.
+    if (outcome === 'aborted' && job.index >= this.next) kernel.emit('miss', job);
+    const wasLate = outcome === 'completed' && kernel.now > job.deadline;
+    if (wasLate && job.task.onMiss === 'skip-next')
+      kernel.lifecycle.dropThrough(job, job.index + 1);
+  }
+
+  private expire(): void {
+    this.coming.shift();
+    const index = this.next++;
+    if (index >= this.job.tally.ended) this.miss(index);
+    if (this.coming.length > 0) this.timer.set(this.coming.first);
+  }
+
+  private miss(index: number): void {
+    const { kernel, job } = this;
+    kernel.listener?.(kernel.now, 'miss', job.task.index, index, '', undefined, '');
+    if (job.task.onMiss !== 'abort') return;
+    kernel.lifecycle.dropThrough(job, index);
+    if (job.active && job.index === index) kernel.lifecycle.abort(job, 'miss');
+  }
+}

@@ -1,0 +1,56 @@
+import { drawExecution } from '../../model/distribution.js';
+import type { Compute } from '../../model/program.js';
+import type { Ticks } from '../../model/time.js';
+import type { Job } from '../job.js';
+import type { Kernel } from '../kernel.js';
+import type { Context, Mechanism } from '../ports.js';
+import { Phase, type Timer } from '../timers.js';
+
+/** How long this pass through a compute step really takes. Each call makes a new draw. */
+export function drawComputeTime(job: Job, { time, execution }: Compute): Ticks {
+  return execution === undefined ? time : drawExecution(execution, job.index, job.cursor.random);
+}
+
+/** The jobs that each event or interrupt source releases. */
+export function triggeredJobs(kernel: Kernel): Map<string, Job[]> {
+  const bySource = new Map<string, Job[]>();
+  for (const job of kernel.jobs) {
+    const { arrivals } = job.task;
+    if (arrivals.kind !== 'triggered') continue;
+    if (!bySource.has(arrivals.source)) bySource.set(arrivals.source, []);
+    bySource.get(arrivals.source)!.push(job);
+  }
+  return bySource;
+}
+
+/** Computing, suspending and signalling. */
+export function basicSteps({ kernel }: Context): Mechanism[] {
+  const { dispatcher, lifecycle, timers } = kernel;
+  const alarms = new Map<Job, Timer>();
+  const listeners = triggeredJobs(kernel);
+
+  const alarmOf = (job: Job): Timer => {
+    const wake = (): void => dispatcher.wake(job, 'suspend');
+    if (!alarms.has(job)) alarms.set(job, timers.create(Phase.release, wake, job.task.index));
+    return alarms.get(job)!;
+  };
+
+  const steps: Mechanism['steps'] = {
+    compute(job, step) {
+      job.remaining = drawComputeTime(job, step);
+      return true;
+    },
+    suspend(job, { time }) {
+      if (time === 0) return true;
+      dispatcher.hold(job, 'suspend', '', time);
+      alarmOf(job).set(kernel.now + time);
+      return true;
+    },
+    signal(job, { event }) {
+      kernel.emit('signal', job, event);
+      for (const listener of listeners.get(event) ?? []) lifecycle.arrive(listener, job.task.name);
+      return true;
+    },
+  };
+  return [{ steps }];
+}

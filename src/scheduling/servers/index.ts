@@ -1,0 +1,3 @@
+import type { MechanismFactory } from '../../kernel/ports.js';
+
+export const servers: MechanismFactory = () => [];
