@@ -1,0 +1,83 @@
+import type { Path } from '../../model/errors.js';
+import type { Arrivals, Task } from '../../model/task.js';
+import { NEVER, type Ticks } from '../../model/time.js';
+import type { TaskSettings } from '../keys/scenario.js';
+import type { Problems } from '../problems.js';
+import { buildDistribution } from './distribution.js';
+
+export type ArrivalSettings = Pick<
+  TaskSettings,
+  'period' | 'minInterarrival' | 'arrivals' | 'releasedBy' | 'offset' | 'jitter' | 'releaseDelays'
+> & { readonly enforceInterarrival?: boolean };
+
+export type Timing = Pick<Task, 'arrivals' | 'period' | 'offset' | 'jitter' | 'releaseDelays'>;
+
+/** When the jobs of a task or an interrupt source arrive and are released. */
+export function buildTiming(settings: ArrivalSettings, path: Path, problems: Problems): Timing {
+  const { offset, releaseDelays } = settings;
+  const largestDelay = releaseDelays?.reduce((a, b) => Math.max(a, b)) ?? 0;
+  if (largestDelay > (settings.jitter ?? NEVER)) {
+    problems.error([...path, 'releaseDelays'], 'a release delay is above the jitter; raise jitter');
+  }
+  return {
+    arrivals: buildArrivals(settings, path, problems),
+    period: settings.period ?? settings.minInterarrival,
+    offset,
+    jitter: settings.jitter ?? largestDelay,
+    releaseDelays,
+  };
+}
+
+function buildArrivals(settings: ArrivalSettings, path: Path, problems: Problems): Arrivals {
+  const { period, minInterarrival, arrivals, releasedBy, offset } = settings;
+  const given = (['period', 'arrivals', 'releasedBy'] as const).filter(
+    (key) => settings[key] !== undefined,
+  );
+  if (given.length > 1 || (period !== undefined && minInterarrival !== undefined)) {
+    const other = given[1] ?? 'minInterarrival';
+    problems.error(
+      [...path, other],
+      `${given[0]} and ${other} both say when jobs arrive; keep one`,
+    );
+  }
+  if (period !== undefined) return { kind: 'periodic' };
+  if (releasedBy !== undefined) {
+    if (offset > 0)
+      problems.error([...path, 'offset'], 'an offset has no meaning with releasedBy; remove it');
+    return { kind: 'triggered', source: releasedBy };
+  }
+  if (arrivals === undefined) {
+    if (minInterarrival === undefined) {
+      problems.error(
+        path,
+        'say when jobs arrive: add period, minInterarrival, arrivals or releasedBy',
+      );
+    }
+    return { kind: 'sporadic' };
+  }
+  // Where the kernel polices the minimum, the source itself is free to break it.
+  const leastGap = settings.enforceInterarrival ? 0 : (minInterarrival ?? 0);
+  const where = [...path, 'arrivals'];
+  if (Array.isArray(arrivals)) {
+    checkGaps(arrivals, leastGap, where, problems);
+    return { kind: 'listed', times: arrivals.map((time) => time + offset) };
+  }
+  const gaps = buildDistribution(arrivals, { min: 0, max: NEVER }, where, problems);
+  if (gaps.max < Math.max(leastGap, 1)) {
+    problems.error(
+      where,
+      `these gaps are all ${leastGap > 0 ? 'below minInterarrival' : 'zero'}; widen them`,
+    );
+  }
+  return { kind: 'random', gaps: { ...gaps, min: Math.max(gaps.min, leastGap) } };
+}
+
+function checkGaps(times: readonly Ticks[], leastGap: Ticks, path: Path, problems: Problems): void {
+  const index = times.findIndex((time, at) => at > 0 && time - times[at - 1]! < leastGap);
+  if (index < 0) return;
+  const message =
+    times[index]! < times[index - 1]!
+      ? 'this arrival is before the one that it follows; sort the list'
+      : 'this arrival breaks minInterarrival; move it, or set "enforceInterarrival: true"';
+  problems.error([...path, index], message);
+}

@@ -1,0 +1,145 @@
+import type { Path } from '../../model/errors.js';
+import { longestPath, type Body, type Routine, type Statement } from '../../model/program.js';
+import type { StatementSettings } from '../keys/statement.js';
+import { cacheVerbs } from './caches.js';
+import type { BuildContext } from './context.js';
+import { buildExecution } from './distribution.js';
+import { lockingVerbs } from './locking.js';
+import { messageVerbs } from './messages.js';
+import { objectVerbs } from './objects.js';
+import type { StatementContext, Verbs } from './verb.js';
+
+type Key = keyof StatementSettings;
+
+const basicVerbs: Verbs = {
+  compute: {
+    modifiers: ['code', 'execution'],
+    build({ compute: time = 0, code, execution }, { path, problems }) {
+      if (code !== undefined && code[0] >= code[1]) {
+        problems.error([...path, 'code'], 'code is the bytes [from, to), so from must be below to');
+      }
+      const law =
+        execution === undefined
+          ? undefined
+          : buildExecution(execution, { wcet: time }, [...path, 'execution'], problems);
+      return { kind: 'compute', path, time, execution: law, code };
+    },
+  },
+  suspend: { build: ({ suspend }, { path }) => ({ kind: 'suspend', path, time: suspend! }) },
+  point: { build: ({ point }, { path }) => ({ kind: 'point', path, cost: point! }) },
+  signal: { build: ({ signal }, { path }) => ({ kind: 'signal', path, event: signal! }) },
+  loop: {
+    modifiers: ['body'],
+    build({ loop, body: statements }, { path, problems, nested }) {
+      const [min, max] = typeof loop === 'number' ? [loop, loop] : loop!;
+      const errors = problems.errors.length;
+      const body = nested(statements ?? [], 'body');
+      if (min > max) problems.error(path, `a loop takes [min, max]; write [${max}, ${min}]`);
+      if (problems.errors.length === errors && !canTakeTime(body)) {
+        problems.error(path, 'this loop takes no time; give it a body with a step that does');
+      }
+      return { kind: 'loop', path, min, max, body };
+    },
+  },
+  branch: {
+    modifiers: ['take'],
+    build({ branch = [], take }, { path, problems, nested }) {
+      if (take?.some((arm) => arm >= branch.length)) {
+        problems.error([...path, 'take'], `this branch has the arms 0 to ${branch.length - 1}`);
+      }
+      const arms = branch.map((arm, index) => nested(arm, 'branch', index));
+      return { kind: 'branch', path, arms, take };
+    },
+  },
+};
+
+/** Steps that never take time of their own. Any other kind may, at a cost that is not known here. */
+const INSTANT = new Set<string>(['point', 'signal', 'lock', 'unlock']);
+
+function canTakeTime(body: Body): boolean {
+  const time = longestPath(body, (action) => {
+    if (action.kind === 'compute') return action.time + (action.code ? 1 : 0);
+    return action.kind === 'suspend' ? action.time : Number(!INSTANT.has(action.kind));
+  });
+  return time > 0;
+}
+
+/** Builds bodies, and each function that they call once. */
+export class BodyBuilder {
+  private readonly routines = new Map<string, Routine>();
+  private readonly calling: string[] = [];
+  private readonly verbs: Verbs = {
+    ...basicVerbs,
+    call: { build: ({ call }, { path }) => this.call(call!, path) },
+    ...cacheVerbs,
+    ...lockingVerbs,
+    ...messageVerbs,
+    ...objectVerbs,
+  };
+
+  constructor(private readonly context: BuildContext) {}
+
+  body(statements: readonly StatementSettings[], path: Path): Body {
+    return statements.flatMap(
+      (statement, index) => this.statement(statement, [...path, index]) ?? [],
+    );
+  }
+
+  /** Checks the functions that no body has called. */
+  checkUncalled(): void {
+    for (const name of Object.keys(this.context.settings.functions ?? {})) {
+      if (this.routines.has(name)) continue;
+      this.context.problems.notice(['functions', name], `no task calls the function "${name}"`);
+      this.routine(name);
+    }
+  }
+
+  private statement(statement: StatementSettings, path: Path): Statement | undefined {
+    const { problems } = this.context;
+    const keys = (Object.keys(statement) as Key[]).filter((key) => statement[key] !== undefined);
+    const verbs = keys.filter((key) => this.verbs[key] !== undefined);
+    // A word such as `read` may be a statement of its own and also qualify another.
+    const verb = verbs.find(
+      (key) => !verbs.some((other) => this.verbs[other]!.modifiers?.includes(key)),
+    );
+    if (verb === undefined) {
+      problems.error(path, `a statement needs one of ${Object.keys(this.verbs).join(', ')}`);
+      return undefined;
+    }
+    const { modifiers = [], build } = this.verbs[verb]!;
+    for (const key of keys.filter((key) => key !== verb && !modifiers.includes(key))) {
+      problems.error(
+        [...path, key],
+        `${key} does not go with ${verb}; start a new list item, or remove it`,
+      );
+    }
+    const nested: StatementContext['nested'] = (body, ...keys) =>
+      this.body(body, [...path, ...keys]);
+    return build(statement, { ...this.context, path, nested });
+  }
+
+  private call(name: string, path: Path): Statement | undefined {
+    const { problems, settings } = this.context;
+    const functions = settings.functions ?? {};
+    if (!Object.hasOwn(functions, name)) {
+      problems.requireKnown([...path, 'call'], 'function', name, Object.keys(functions));
+      return undefined;
+    }
+    if (this.calling.includes(name)) {
+      const cycle = [...this.calling.slice(this.calling.indexOf(name)), name].join(' → ');
+      problems.error(path, `recursion has no bound (${cycle}); write it as a loop`);
+      return undefined;
+    }
+    return { kind: 'call', path, callee: this.routines.get(name) ?? this.routine(name) };
+  }
+
+  private routine(name: string): Routine {
+    const { frame, body } = this.context.settings.functions![name]!;
+    const path = ['functions', name];
+    this.calling.push(name);
+    const routine = { name, path, frame, body: this.body(body, [...path, 'body']) };
+    this.calling.pop();
+    this.routines.set(name, routine);
+    return routine;
+  }
+}

@@ -1,0 +1,67 @@
+import type { CoreModel, Model } from '../../model/model.js';
+import { statementsOfKind } from '../../model/program.js';
+import type { Task } from '../../model/task.js';
+import { BodyBuilder } from './bodies.js';
+import { buildCaches } from './caches.js';
+import type { BuildContext, MechanismContext } from './context.js';
+import { buildLocking } from './locking.js';
+import { buildMessages } from './messages.js';
+import { buildObjects } from './objects.js';
+import { buildPlatform } from './platform.js';
+import { assignPriorities } from './priorities.js';
+import { buildScheduler } from './scheduler.js';
+import { buildServers } from './servers.js';
+import { buildTask } from './tasks.js';
+import { buildThreads } from './threads.js';
+
+/** Turns validated settings into the model. It is sound only if no error was reported. */
+export function buildModel(context: BuildContext): Model {
+  const { settings, timebase, problems } = context;
+  const bodies = new BodyBuilder(context);
+  problems.requireUniqueNames(['tasks'], 'task', settings.tasks);
+  const drafts = settings.tasks.map((task, index) =>
+    buildTask(task, ['tasks', index], bodies, problems),
+  );
+  bodies.checkUncalled();
+  const { method, tasks, serverPriorities } = assignPriorities(drafts, context);
+  checkTriggers(tasks, context);
+
+  const { horizon, seed } = settings;
+  const core: CoreModel = {
+    timebase,
+    horizon,
+    seed,
+    scheduler: buildScheduler(context, method),
+    tasks,
+  };
+  const mechanism: MechanismContext = { ...context, core, serverPriorities };
+  return {
+    ...core,
+    platform: buildPlatform(mechanism),
+    caches: buildCaches(mechanism),
+    threads: buildThreads(mechanism),
+    locking: buildLocking(mechanism),
+    messages: buildMessages(mechanism),
+    servers: buildServers(mechanism),
+    objects: buildObjects(mechanism),
+  };
+}
+
+/** Every `releasedBy` needs a source, and every `signal` a task that it releases. */
+function checkTriggers(tasks: readonly Task[], { problems }: BuildContext): void {
+  const signals = tasks.flatMap(({ body }) => statementsOfKind(body, 'signal'));
+  const sources = new Set(signals.map(({ event }) => event));
+  const awaited = new Set<string>();
+  for (const { role, name } of tasks) if (role === 'handler') sources.add(name);
+  for (const { arrivals, path } of tasks) {
+    if (arrivals.kind !== 'triggered') continue;
+    awaited.add(arrivals.source);
+    if (sources.has(arrivals.source)) continue;
+    problems.requireKnown([...path, 'releasedBy'], 'event or interrupt', arrivals.source, [
+      ...sources,
+    ]);
+  }
+  for (const { event, path } of signals) {
+    if (!awaited.has(event)) problems.notice(path, `no task is releasedBy "${event}"`);
+  }
+}

@@ -1,0 +1,93 @@
+import type { Path } from '../../model/errors.js';
+import type { SchedulerModel } from '../../model/model.js';
+import type { Task } from '../../model/task.js';
+import type { Ticks } from '../../model/time.js';
+import { POLICIES } from '../../scheduling/policies/index.js';
+import { normalPriority, type BuildContext } from './context.js';
+import { needsPriority } from './servers.js';
+import type { TaskDraft } from './tasks.js';
+
+/** A task or a server that competes for the processor with a priority of its own. */
+interface Competitor {
+  readonly path: Path;
+  readonly name: string;
+  readonly priority: number | undefined;
+  readonly period: Ticks | undefined;
+  readonly deadline: Ticks | undefined;
+}
+
+export interface Prioritized {
+  readonly method: SchedulerModel['priorities'];
+  readonly tasks: Task[];
+  readonly serverPriorities: Map<string, number>;
+}
+
+/** Gives every task its priority. Under `opa` these are deadline-monotonic until it has run. */
+export function assignPriorities(drafts: readonly TaskDraft[], context: BuildContext): Prioritized {
+  const { settings, problems } = context;
+  const servers = (settings.servers ?? []).flatMap((server, index): Competitor[] => {
+    const { name, priority, period } = server;
+    return needsPriority(server)
+      ? [{ path: ['servers', index], name, priority, period, deadline: period }]
+      : [];
+  });
+  const unserved = drafts.filter(({ role, server }) => role === 'task' && server === undefined);
+  const competitors = [...servers, ...unserved];
+  const method = chooseMethod(competitors, context);
+  const priorities =
+    method === 'explicit' ? explicit(competitors, context) : monotonic(competitors, method);
+  const serverPriorities = new Map(servers.map((server) => [server.name, priorities.get(server)!]));
+
+  const priorityOf = (draft: TaskDraft): number => {
+    if (draft.role === 'handler') return draft.priority ?? 0;
+    if (draft.server === undefined) return priorities.get(draft)!;
+    if (draft.priority !== undefined) {
+      problems.notice(
+        [...draft.path, 'priority'],
+        'a served task takes its server’s priority, not its own',
+      );
+    }
+    return serverPriorities.get(draft.server) ?? lowest - 1;
+  };
+  const lowest = [...priorities.values()].reduce((a, b) => Math.min(a, b), 1);
+  const tasks = drafts.map((draft, index) => ({ ...draft, index, priority: priorityOf(draft) }));
+  return { method, tasks, serverPriorities };
+}
+
+function chooseMethod(
+  competitors: readonly Competitor[],
+  { settings, problems }: BuildContext,
+): Prioritized['method'] {
+  const { policy, priorities } = settings.scheduler;
+  const given = competitors.find(({ priority }) => priority !== undefined);
+  const where = given === undefined ? ['scheduler', 'priorities'] : [...given.path, 'priority'];
+  // A user's own policy may read priorities.
+  if (POLICIES[policy]?.usesPriorities === false) {
+    if ((given ?? priorities) !== undefined)
+      problems.notice(where, `priorities are not used under ${policy}`);
+    return 'dm';
+  }
+  if (given !== undefined && priorities !== undefined && priorities !== 'explicit') {
+    problems.notice(where, `the priorities given are not used under "priorities: ${priorities}"`);
+  }
+  return priorities ?? (given === undefined ? 'dm' : 'explicit');
+}
+
+function explicit(
+  competitors: readonly Competitor[],
+  { settings, problems }: BuildContext,
+): Map<Competitor, number> {
+  for (const { path, name, priority } of competitors) {
+    if (priority !== undefined) continue;
+    problems.error(path, `"${name}" has no priority; give it one, or set "priorities: rm" or dm`);
+  }
+  return new Map(competitors.map((each) => [each, normalPriority(settings, each.priority ?? 0)]));
+}
+
+/** Distinct priorities from 1 upwards. The sort is stable, so the earlier competitor wins a tie. */
+function monotonic(competitors: readonly Competitor[], method: string): Map<Competitor, number> {
+  const measure = ({ period, deadline }: Competitor): Ticks =>
+    (method === 'rm' ? (period ?? deadline) : (deadline ?? period)) ?? Number.MAX_VALUE;
+  const sorted = competitors.toSorted((a, b) => measure(a) - measure(b));
+  return new Map(sorted.map((each, rank) => [each, sorted.length - rank]));
+}

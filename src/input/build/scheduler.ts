@@ -1,0 +1,23 @@
+import type { SchedulerModel } from '../../model/model.js';
+import type { BuildContext } from './context.js';
+
+export function buildScheduler(
+  { settings, problems }: BuildContext,
+  priorities: SchedulerModel['priorities'],
+): SchedulerModel {
+  const { policy, preemption, timeSlice } = settings.scheduler;
+  const withinLevel = (policy === 'fp' && settings.scheduler.withinLevel) || 'fifo';
+  if (policy !== 'fp' && settings.scheduler.withinLevel !== undefined) {
+    problems.notice(['scheduler', 'withinLevel'], `withinLevel is not used under ${policy}`);
+  }
+  if (withinLevel === 'round-robin' && timeSlice === undefined) {
+    problems.error(
+      ['scheduler', 'withinLevel'],
+      'round robin needs the length of a turn; add timeSlice',
+    );
+  }
+  if (timeSlice !== undefined && withinLevel !== 'round-robin' && policy !== 'llf') {
+    problems.notice(['scheduler', 'timeSlice'], 'timeSlice is used only by round robin and llf');
+  }
+  return { policy, priorities, withinLevel, timeSlice, preemption };
+}

@@ -1,0 +1,77 @@
+import type * as z from 'zod';
+import type { Path } from '../model/errors.js';
+import { suggestion, type Problem } from './problems.js';
+
+type Issue = z.core.$ZodIssue;
+
+const TYPE_NAMES: Readonly<Record<string, string>> = {
+  array: 'a list',
+  tuple: 'a list',
+  object: 'a mapping of keys to values',
+  record: 'a mapping of names to values',
+  int: 'a whole number',
+  number: 'a number',
+  string: 'text',
+  boolean: 'true or false',
+};
+
+/** Rewrites a validator's findings in the user's terms. Parse with `reportInput` to get them. */
+export function describeIssues(issues: readonly Issue[], parent: Path = []): Problem[] {
+  return issues.flatMap((issue) => {
+    const path = [...parent, ...(issue.path as Path)];
+    if (issue.code === 'unrecognized_keys') return unknownKeys(issue, path);
+    const meant = issue.code === 'invalid_union' ? issue.errors.find(isOfRightType) : undefined;
+    return meant ? describeIssues(meant, path) : [{ path, message: describe(issue, path) }];
+  });
+}
+
+function unknownKeys({ keys, message }: z.core.$ZodIssueUnrecognizedKeys, path: Path): Problem[] {
+  return keys.map((key) => ({
+    path: [...path, key],
+    message: `unknown key "${key}"${suggestion(key, message.split(' '))}`,
+  }));
+}
+
+/** Whether this alternative of a union failed on its details, and so is the one the user meant. */
+function isOfRightType(issues: readonly Issue[]): boolean {
+  return !issues.some(
+    (issue) =>
+      issue.path.length === 0 &&
+      (issue.code === 'invalid_type' ||
+        issue.code === 'invalid_value' ||
+        (issue.code === 'invalid_union' && !issue.errors.some(isOfRightType))),
+  );
+}
+
+function describe(issue: Issue, path: Path): string {
+  const key = path.findLast((part) => typeof part === 'string') ?? 'the file';
+  const subject = typeof path.at(-1) === 'number' ? `an item of ${key}` : key;
+  if (issue.code !== 'custom' && issue.input === undefined) return `${key} is missing; add it`;
+  if (issue.input === null) return `${subject} has no value; give one, or remove it`;
+  const isDefault = /^(Invalid|Too (small|big))/.test(issue.message);
+  return isDefault ? `${subject} ${requirement(issue)}` : issue.message;
+}
+
+function requirement(issue: Issue): string {
+  const given = show(issue.input);
+  switch (issue.code) {
+    case 'invalid_type':
+      return `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}, not ${given}`;
+    case 'invalid_value':
+      return `cannot be ${given}${suggestion(String(issue.input), issue.values.map(String))}`;
+    case 'too_small':
+      if (issue.origin === 'array') return `needs at least ${issue.minimum} item(s)`;
+      return `must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}, not ${given}`;
+    case 'too_big':
+      if (issue.origin === 'array') return `takes at most ${issue.maximum} item(s)`;
+      return `must be ${issue.inclusive ? 'at most' : 'below'} ${issue.maximum}, not ${given}`;
+    default:
+      return `cannot be ${given}; see the scenario reference for its forms`;
+  }
+}
+
+function show(value: unknown): string {
+  if (Array.isArray(value)) return 'a list';
+  if (typeof value === 'object' && value !== null) return 'a mapping';
+  return typeof value === 'string' ? JSON.stringify(value.slice(0, 60)) : String(value);
+}

@@ -1,0 +1,1 @@
+export const cacheKeys = { scenario: {}, scheduler: {}, platform: {}, task: {}, statement: {} };

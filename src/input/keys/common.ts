@@ -1,0 +1,75 @@
+import * as z from 'zod';
+import type { Ticks } from '../../model/time.js';
+import { suggestion } from '../problems.js';
+import { parseTime, type WrittenTime } from '../written-time.js';
+
+/** The path of a plug-in, where a built-in's name could stand. */
+export class ModulePath {
+  constructor(readonly path: string) {}
+}
+
+export function isModulePath(text: string): boolean {
+  return /^\.{0,2}[/\\]|\.[cm]?js$/.test(text);
+}
+
+/** Validated settings once their times are ticks and their module paths plain strings. */
+export type Resolved<Value> = Value extends WrittenTime
+  ? Ticks
+  : Value extends ModulePath
+    ? string
+    : Value extends object
+      ? { [Key in keyof Value]: Resolved<Value[Key]> }
+      : Value;
+
+export type SettingsOf<Schema extends z.ZodType> = Resolved<z.output<Schema>>;
+
+/** A mapping in which an unknown key is an error that names the nearest right one. */
+export function section<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodObject<Shape, z.core.$strict> {
+  // The issue is about all unknown keys at once; input/issues.ts gives each its own message.
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === 'unrecognized_keys' ? Object.keys(shape).join(' ') : undefined,
+  });
+}
+
+/** A number in the scenario's unit, or a string with its own. */
+export const time = z
+  .union([z.number(), z.string()], { error: 'expected a time, such as 2.5 or 10ms' })
+  .transform((value, context) => {
+    const parsed = parseTime(value);
+    if (typeof parsed !== 'string') return parsed;
+    context.issues.push({ code: 'custom', message: parsed, input: value });
+    return z.NEVER;
+  });
+
+export const positiveTime = time.refine((value) => value.digits > 0n, {
+  error: ({ path }) =>
+    `${String(path?.findLast((key) => typeof key === 'string') ?? 'this time')} cannot be zero; give a positive time`,
+});
+
+export const count = z.int().min(0);
+export const positiveCount = z.int().min(1);
+
+/** A name. YAML reads `name: 1` as a number, which users mean as text. */
+export const name = z
+  .union([z.string().min(1, 'a name cannot be empty'), z.number()], { error: 'expected a name' })
+  .transform(String);
+
+/** One of the built-in `names`, or the path of a module. */
+export function builtInOrModule(
+  what: string,
+  names: readonly string[],
+): z.ZodType<string | ModulePath, string> {
+  return z
+    .string()
+    .meta({ examples: [...names] })
+    .transform((text, context) => {
+      if (isModulePath(text)) return new ModulePath(text);
+      if (names.includes(text)) return text;
+      const message = `unknown ${what} "${text}"${suggestion(text, names)}`;
+      context.issues.push({ code: 'custom', message, input: text, params: { choices: names } });
+      return z.NEVER;
+    });
+}

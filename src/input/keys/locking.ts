@@ -1,0 +1,1 @@
+export const lockingKeys = { scenario: {}, scheduler: {}, platform: {}, task: {}, statement: {} };

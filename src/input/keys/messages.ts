@@ -1,0 +1,1 @@
+export const messageKeys = { scenario: {}, scheduler: {}, platform: {}, task: {}, statement: {} };

@@ -1,0 +1,1 @@
+export const objectKeys = { scenario: {}, scheduler: {}, platform: {}, task: {}, statement: {} };

@@ -1,0 +1,99 @@
+import * as z from 'zod';
+import { UNITS } from '../../model/time.js';
+import { POLICIES } from '../../scheduling/policies/index.js';
+import { cacheKeys } from './caches.js';
+import { builtInOrModule, count, name, positiveTime, section, time } from './common.js';
+import type { SettingsOf } from './common.js';
+import { distribution, execution } from './distribution.js';
+import { lockingKeys } from './locking.js';
+import { messageKeys } from './messages.js';
+import { objectKeys } from './objects.js';
+import { platformKeys } from './platform.js';
+import { serverKeys } from './servers.js';
+import { body } from './statement.js';
+import { threadKeys } from './threads.js';
+
+export const SCENARIO_VERSION = 1;
+
+const task = section({
+  name,
+  period: positiveTime.optional(),
+  minInterarrival: positiveTime.optional().describe('Makes the task sporadic.'),
+  arrivals: z
+    .union([z.array(time), distribution])
+    .optional()
+    .describe('A list of times, or a distribution of gaps.'),
+  releasedBy: name.optional().describe('An event or interrupt source that makes its jobs arrive.'),
+  deadline: positiveTime.optional().describe('From the arrival. The default is the period.'),
+  offset: time.prefault(0),
+  jitter: time.optional().describe('The largest delay from arrival to release.'),
+  releaseDelays: z.array(time).min(1).optional().describe('Each job’s jitter, cyclically.'),
+  priority: z.int().optional().describe('Larger is more urgent, unless priorityOrder says not.'),
+  wcet: time.optional(),
+  bcet: time.optional().describe('The least that a random execution draws.'),
+  execution: execution.optional(),
+  body: body.optional(),
+  onMiss: z.enum(['continue', 'abort', 'skip-next']).default('continue'),
+  ...platformKeys.task,
+  ...cacheKeys.task,
+  ...threadKeys.task,
+  ...lockingKeys.task,
+  ...messageKeys.task,
+  ...serverKeys.task,
+  ...objectKeys.task,
+});
+
+const scheduler = section({
+  policy: builtInOrModule('policy', Object.keys(POLICIES)).prefault('fp'),
+  priorities: z.enum(['explicit', 'rm', 'dm', 'opa']).optional(),
+  withinLevel: z.enum(['fifo', 'round-robin']).optional(),
+  timeSlice: positiveTime.optional().describe('The turn under round robin; the step of LLF.'),
+  preemption: z
+    .enum(['full', 'none', 'points', 'floating', 'threshold', 'quantum'])
+    .default('full'),
+  ...platformKeys.scheduler,
+  ...threadKeys.scheduler,
+});
+
+const platform = section({
+  ...platformKeys.platform,
+  ...cacheKeys.platform,
+  ...threadKeys.platform,
+  ...lockingKeys.platform,
+  ...messageKeys.platform,
+  ...objectKeys.platform,
+});
+
+const routine = section({
+  frame: count.default(0).describe('Blocks of stack frame.'),
+  body,
+});
+
+export const scenario = section({
+  $schema: z.string().optional(),
+  version: z
+    .literal(
+      SCENARIO_VERSION,
+      `this rtosim reads version ${SCENARIO_VERSION}; a later one needs an upgrade`,
+    )
+    .default(SCENARIO_VERSION),
+  unit: z.enum(UNITS).default('ticks'),
+  resolution: positiveTime.optional().describe('The length of a tick.'),
+  horizon: positiveTime.optional().describe('How long to simulate.'),
+  seed: z.int().default(1),
+  priorityOrder: z.enum(['larger-first', 'smaller-first']).default('larger-first'),
+  scheduler: scheduler.prefault({}),
+  platform: platform.optional(),
+  ...platformKeys.scenario,
+  ...lockingKeys.scenario,
+  ...messageKeys.scenario,
+  ...serverKeys.scenario,
+  ...objectKeys.scenario,
+  functions: z.record(z.string(), routine).optional(),
+  tasks: z.array(task).min(1, 'a scenario needs at least one task'),
+});
+
+/** A scenario as a file has it. */
+export type ScenarioDocument = z.input<typeof scenario>;
+export type Settings = SettingsOf<typeof scenario>;
+export type TaskSettings = Settings['tasks'][number];

@@ -1,0 +1,98 @@
+import { dirname } from 'node:path';
+import { deriveSettings } from '../analysis/derive.js';
+import { InputError, type Diagnostic } from '../model/errors.js';
+import type { Model } from '../model/model.js';
+import type { PluginFactory, Runnable } from '../model/plugin.js';
+import { buildModel } from './build/model.js';
+import { loadObjectCode } from './build/objects.js';
+import { scenario as schema } from './keys/scenario.js';
+import { applyOverrides, type Override } from './overrides.js';
+import { loadPlugins } from './plugins.js';
+import { formatPath, Problems, type Problem } from './problems.js';
+import { chooseTimebase, resolveLeaves, type ModuleReference } from './resolve-times.js';
+import { readSource, sourceOf, type Source } from './source.js';
+import { validate } from './validate.js';
+
+/** A scenario that is ready to simulate or analyse. */
+export interface Scenario extends Runnable {
+  /** Remarks on the input, such as a setting that the chosen policy does not use. */
+  readonly notices: readonly Diagnostic[];
+  /** @internal The document with its overrides. */
+  readonly source: Source;
+}
+
+export interface LoadOptions {
+  /** New values by dotted key, as `--set` takes them. A module named here may load. */
+  readonly set?: Readonly<Record<string, unknown>>;
+  /** Lets the scenario itself name modules, which are code. */
+  readonly allowPlugins?: boolean;
+}
+
+/** Reads a scenario, a task table or another tool's file. Throws InputError with all its faults. */
+export async function loadScenario(file: string, options: LoadOptions = {}): Promise<Scenario> {
+  return scenarioFrom(await readSource(file), options);
+}
+
+/** Like `loadScenario`, for a document that a program made. */
+export function buildScenario(document: unknown, options: LoadOptions = {}): Promise<Scenario> {
+  return scenarioFrom(sourceOf(document), options);
+}
+
+export async function scenarioFrom(original: Source, options: LoadOptions = {}): Promise<Scenario> {
+  const overrides: Override[] = Object.entries(options.set ?? {});
+  const source = applyOverrides(original, overrides);
+  const problems = new Problems();
+  const { model, modules } = modelFrom(source, problems);
+  const permission = {
+    named: new Set(overrides.map(([, value]) => value)),
+    allowed: options.allowPlugins ?? false,
+    folder: folderOf(source),
+  };
+  const plugins: Map<string, PluginFactory> = await loadPlugins(modules, permission, problems);
+  await loadObjectCode(model, plugins, problems);
+  if (problems.errors.length > 0) throw new InputError(diagnose(source, problems.errors));
+  return {
+    model,
+    plugins,
+    source,
+    notices: [...source.notices, ...diagnose(source, problems.notices)],
+  };
+}
+
+/** The synchronous part of loading: everything but modules. Throws InputError. */
+export function modelFrom(
+  source: Source,
+  problems: Problems,
+): { model: Model; modules: ModuleReference[] } {
+  const { value: written, isEcho } = validate(schema, source.document, problems);
+  const formErrors = problems.errors.length;
+  const failure = (): InputError =>
+    new InputError(
+      diagnose(
+        source,
+        problems.errors.filter((error, index) => index < formErrors || !isEcho(error)),
+      ),
+    );
+  if (written === undefined) throw failure();
+  const timebase = chooseTimebase(written, problems);
+  const { settings, modules } = resolveLeaves(written, timebase, problems);
+  const built = buildModel({ settings, timebase, problems, folder: folderOf(source) });
+  if (problems.errors.length > 0) throw failure();
+  const model = deriveSettings(built, problems);
+  if (problems.errors.length > 0) throw failure();
+  return { model, modules };
+}
+
+function folderOf({ file }: Source): string {
+  return file === undefined ? '.' : dirname(file);
+}
+
+/** Gives each problem its place in the file, or else its path, and puts them in the file's order. */
+export function diagnose(source: Source, problems: readonly Problem[]): Diagnostic[] {
+  return problems
+    .map(({ path, message }): Diagnostic => {
+      const place = source.locate(path);
+      return { ...place, file: place.file ?? (formatPath(path) || undefined), message };
+    })
+    .sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
+}

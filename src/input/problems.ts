@@ -1,0 +1,62 @@
+import { closest, distance } from 'fastest-levenshtein';
+import type { Path } from '../model/errors.js';
+
+export interface Problem {
+  readonly path: Path;
+  readonly message: string;
+}
+
+/** Collects everything that is wrong with a document, so that it is all reported together. */
+export class Problems {
+  readonly errors: Problem[] = [];
+  readonly notices: Problem[] = [];
+  private readonly noticed = new Set<string>();
+
+  error(path: Path, message: string): void {
+    this.errors.push({ path, message });
+  }
+
+  /** Says something once, at the first place where it applies. */
+  notice(path: Path, message: string): void {
+    if (this.noticed.has(message)) return;
+    this.noticed.add(message);
+    this.notices.push({ path, message });
+  }
+
+  /** Reports a name that is not among the `known` ones. Returns whether it is. */
+  requireKnown(path: Path, what: string, name: string, known: readonly string[]): boolean {
+    if (known.includes(name)) return true;
+    this.error(path, `unknown ${what} "${name}"${suggestion(name, known)}`);
+    return false;
+  }
+
+  /** Reports each item of the list at `path` whose name an earlier one has. */
+  requireUniqueNames(path: Path, what: string, items: readonly { name: string }[]): void {
+    const seen = new Set<string>();
+    items.forEach(({ name }, index) => {
+      if (seen.has(name)) {
+        this.error([...path, index, 'name'], `another ${what} is named "${name}"; rename one`);
+      }
+      seen.add(name);
+    });
+  }
+}
+
+const LISTED_CHOICES = 24;
+
+/** The end of a message about a mistyped word: the nearest right one, or else the choices. */
+export function suggestion(word: string, known: readonly string[]): string {
+  if (known.length === 0) return '; none is defined';
+  const lowered = known.map((choice) => choice.toLowerCase());
+  const typed = word.toLowerCase().slice(0, 100);
+  const nearest = closest(typed, lowered);
+  const guess = known[lowered.indexOf(nearest)]!;
+  const isNear = distance(typed, nearest) <= Math.max(2, typed.length / 3);
+  if (isNear || known.length > LISTED_CHOICES) return `; did you mean "${guess}"?`;
+  return `; the nearest is "${guess}", and the choices are ${known.join(', ')}`;
+}
+
+/** Writes a path as `--set` takes it. */
+export function formatPath(path: Path): string {
+  return path.join('.');
+}

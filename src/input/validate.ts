@@ -1,0 +1,41 @@
+import type * as z from 'zod';
+import { describeIssues } from './issues.js';
+import { startsWith, valueAt, withValue } from './overrides.js';
+import type { Problem, Problems } from './problems.js';
+
+export interface Validated<Output> {
+  /** Undefined when the document is too broken to look into further. */
+  readonly value: Output | undefined;
+  /** Whether a later finding may only be the echo of a fault that is already reported. */
+  isEcho(problem: Problem): boolean;
+}
+
+/**
+ * Checks a document's form. After a fault it tries again without the faulty keys, so that the checks
+ * of meaning can run too and the user sees all errors at once.
+ */
+export function validate<Schema extends z.ZodType>(
+  schema: Schema,
+  document: unknown,
+  problems: Problems,
+): Validated<z.output<Schema>> {
+  // Compiling a parser costs more than it saves on a file of ordinary size.
+  const result = schema.safeParse(document, { reportInput: true, jitless: true });
+  if (result.success) return { value: result.data, isEcho: () => false };
+  const faults = describeIssues(result.error.issues);
+  for (const { path, message } of faults) problems.error(path, message);
+  if (faults.length > MOST_REPAIRS) return { value: undefined, isEcho: () => true };
+
+  const keys = faults.map(({ path }) =>
+    path.slice(0, path.findLastIndex((key) => typeof key === 'string') + 1),
+  );
+  const repaired = keys
+    .filter((path) => path.length > 0 && valueAt(document, path) !== undefined)
+    .reduce((rest, path) => withValue(rest, path, undefined), document);
+  // A missing key changes the meaning of its task, or of everything if it is not within one.
+  const scopes = keys.map((path) => (path[0] === 'tasks' ? path.slice(0, 2) : []));
+  const isEcho = ({ path }: Problem): boolean => scopes.some((scope) => startsWith(path, scope));
+  return { value: schema.safeParse(repaired).data, isEcho };
+}
+
+const MOST_REPAIRS = 100;
