@@ -1,0 +1,7 @@
+import type { CommandModule } from 'yargs';
+
+export const analyzeCommand: CommandModule = {
+  command: 'analyze',
+  describe: false,
+  handler: () => void (process.exitCode = 2),
+};

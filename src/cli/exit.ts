@@ -1,0 +1,61 @@
+import { constants } from 'node:os';
+import { errorCode } from '../files/errors.js';
+import { ClosedPipe, discardUnfinishedOutputs } from '../files/output-file.js';
+import { formatDiagnostic, InputError, messageOf, type Diagnostic } from '../model/errors.js';
+import { printable } from '../report/text-table.js';
+
+export const CHECK_FAILED = 1;
+export const BAD_INPUT = 2;
+/** EX_SOFTWARE of sysexits.h: a fault of rtosim's own. */
+const INTERNAL_ERROR = 70;
+const MOST_SHOWN = 50;
+const WIDEST_EXCERPT = 160;
+
+/** Makes Ctrl-C and a closed pipe end the process at once, leaving no partial file. */
+export function exitOnInterruption(): void {
+  process.on('exit', discardUnfinishedOutputs);
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.on(signal, () => process.exit(128 + constants.signals[signal]));
+  }
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error) => {
+      if (errorCode(error) === 'EPIPE') process.exit();
+      if (stream === process.stdout)
+        process.stderr.write(`error: cannot write the output: ${error.message}\n`);
+      process.exit(BAD_INPUT);
+    });
+  }
+}
+
+export function reportFailure(error: unknown): void {
+  if (error instanceof ClosedPipe) return;
+  if (!(error instanceof InputError)) {
+    const detail =
+      process.env.RTOSIM_DEBUG && error instanceof Error ? error.stack : messageOf(error);
+    process.stderr.write(
+      `internal error: ${detail}\nPlease report it; RTOSIM_DEBUG=1 shows where it arose.\n`,
+    );
+    process.exitCode = INTERNAL_ERROR;
+    return;
+  }
+  const { diagnostics } = error;
+  for (const diagnostic of diagnostics.slice(0, MOST_SHOWN)) {
+    process.stderr.write(`error: ${describe(diagnostic)}\n${excerptOf(diagnostic)}`);
+  }
+  if (diagnostics.length > MOST_SHOWN)
+    process.stderr.write(`and ${diagnostics.length - MOST_SHOWN} more errors\n`);
+  process.exitCode = BAD_INPUT;
+}
+
+export function printNotices(notices: readonly Diagnostic[]): void {
+  for (const notice of notices) process.stderr.write(`notice: ${describe(notice)}\n`);
+}
+
+function describe(diagnostic: Diagnostic): string {
+  return formatDiagnostic(diagnostic).split('\n').map(printable).join('\n');
+}
+
+function excerptOf({ excerpt, column = 1 }: Diagnostic): string {
+  if (!excerpt || excerpt.length > WIDEST_EXCERPT) return '';
+  return `    ${excerpt.replace(/\p{Cc}/gu, ' ')}\n    ${' '.repeat(column - 1)}^\n`;
+}

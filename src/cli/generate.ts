@@ -1,0 +1,7 @@
+import type { CommandModule } from 'yargs';
+
+export const generateCommand: CommandModule = {
+  command: 'generate',
+  describe: false,
+  handler: () => void (process.exitCode = 2),
+};

@@ -1,0 +1,78 @@
+import { assemble } from './assemble.js';
+import type { Job } from './kernel/job.js';
+import { typicalTime } from './model/distribution.js';
+import { InputError } from './model/errors.js';
+import type { Runnable } from './model/plugin.js';
+import type { Task } from './model/task.js';
+import { hyperperiod, NEVER, type Ticks } from './model/time.js';
+
+const JOB_CAP = 1_000_000;
+/** Ends the search for the last listed job's finish when only a server's timers keep time going. */
+const STEP_CAP = 10 * JOB_CAP;
+
+export interface Horizon {
+  readonly time: Ticks;
+  /** The default would have been longer, but for the cap on the number of jobs. */
+  readonly capped: boolean;
+}
+
+/** The scenario's horizon, or else the default of docs/scheduling-rules.md. */
+export function chooseHorizon(scenario: Runnable): Horizon {
+  const { horizon, tasks } = scenario.model;
+  if (horizon !== undefined) return { time: horizon, capped: false };
+  const periodic = tasks.filter(({ arrivals }) => ['periodic', 'sporadic'].includes(arrivals.kind));
+  const hasListed = tasks.some(({ arrivals }) => arrivals.kind === 'listed');
+  if (periodic.length === 0 && !hasListed) {
+    throw new InputError(
+      'all arrivals are random, so say how long to simulate: add horizon, or pass --horizon',
+    );
+  }
+  const lastOffset = periodic.reduce((last, task) => Math.max(last, task.offset), 0);
+  const cycles = periodic.length === 0 ? 1 : 2 * hyperperiod(periodic.map((task) => task.period!));
+  const cap = timeOfJobCap(tasks);
+  let wanted = lastOffset + cycles;
+  if (hasListed && wanted < cap) wanted = Math.max(wanted, lastListedFinish(scenario, cap));
+  return { time: Math.min(wanted, cap), capped: wanted >= cap };
+}
+
+/** The time by which about a million jobs have arrived. */
+function timeOfJobCap(tasks: readonly Task[]): Ticks {
+  const gapOf = ({ arrivals, period }: Task): number => {
+    if (arrivals.kind === 'random') return typicalTime(arrivals.gaps);
+    return arrivals.kind === 'periodic' || arrivals.kind === 'sporadic' ? period! : NEVER;
+  };
+  let [jobs, rate, time] = [0, 0, 0];
+  for (const task of tasks.toSorted((a, b) => a.offset - b.offset)) {
+    if (jobs + rate * (task.offset - time) >= JOB_CAP) break;
+    jobs += rate * (task.offset - time);
+    time = task.offset;
+    rate += 1 / gapOf(task);
+  }
+  return Math.min(Math.ceil(time + (JOB_CAP - jobs) / rate), Number.MAX_SAFE_INTEGER);
+}
+
+/** Finds it by a silent run, since a trace must state its horizon before its first event. */
+function lastListedFinish(scenario: Runnable, cap: Ticks): Ticks {
+  const { kernel } = assemble(scenario, cap);
+  const watched = kernel.jobs.filter(({ task }) =>
+    ['listed', 'triggered'].includes(task.arrivals.kind),
+  );
+  const isOver = ({ nextArrival, tally }: Job): boolean =>
+    nextArrival === NEVER && tally.ended === tally.arrived;
+  let waitingFor = watched[0];
+  let lastArrival = -1;
+  for (const { task } of watched) {
+    if (task.arrivals.kind === 'listed')
+      lastArrival = Math.max(lastArrival, task.arrivals.times.at(-1) ?? -1);
+  }
+  for (let steps = 0; waitingFor !== undefined && steps < STEP_CAP; steps++) {
+    const [before, idleBefore] = [kernel.now, kernel.idle];
+    if (!kernel.step()) break;
+    if (isOver(waitingFor)) waitingFor = watched.find((job) => !isOver(job));
+    // A deadlock idles to the end; a job that ends in no time is seen only after the idling.
+    const endsInIdling =
+      kernel.idle > idleBefore && (waitingFor === undefined || kernel.timers.nextTime === NEVER);
+    if (endsInIdling) return before + 1;
+  }
+  return Math.max(kernel.now, lastArrival + 1);
+}

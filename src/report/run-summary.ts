@@ -1,0 +1,83 @@
+import type { Column, Row } from '../model/table.js';
+import { formatTime, type Ticks } from '../model/time.js';
+import { totalOf, totalOverhead, type Results } from '../trace/summary.js';
+import { percent, printable, textTable, titledTables } from './text-table.js';
+
+/** Response-time bounds by task index, where the analysis has one. */
+export type Bounds = readonly (Ticks | undefined)[];
+
+const COLUMNS: readonly Column[] = [
+  { key: 'name', title: 'task', type: 'text' },
+  { key: 'released', title: 'released', type: 'count' },
+  { key: 'completed', title: 'completed', type: 'count' },
+  { key: 'missed', title: 'missed', type: 'count' },
+  { key: 'aborted', title: 'aborted', type: 'count' },
+  { key: 'skipped', title: 'skipped', type: 'count' },
+  { key: 'preemptions', title: 'preempted', type: 'count' },
+  { key: 'mean', title: 'mean', type: 'time' },
+  { key: 'worst', title: 'worst', type: 'time' },
+  { key: 'bound', title: 'bound', type: 'time' },
+  { key: 'deadline', title: 'deadline', type: 'time' },
+];
+
+/** Columns that are left out when they would be empty. */
+const OPTIONAL = new Set(['aborted', 'skipped', 'bound']);
+
+export function runSummary(results: Results, bounds: Bounds = []): string {
+  const { timebase } = results.model;
+  const rows = results.tasks.map(({ task, tally }): Row => ({
+    ...tally,
+    name: task.name,
+    mean: tally.completed === 0 ? undefined : tally.totalResponse / tally.completed,
+    worst: tally.completed === 0 ? undefined : tally.maxResponse,
+    bound: bounds[task.index],
+    deadline: task.deadline,
+  }));
+  const columns = COLUMNS.filter(({ key }) => !OPTIONAL.has(key) || rows.some((row) => row[key]));
+  const blocks = [
+    heading(results),
+    textTable({ columns, rows }, timebase),
+    processorUse(results),
+    ...titledTables(results.tables, timebase),
+    verdict(results),
+  ];
+  return `${blocks.join('\n\n')}\n`;
+}
+
+function heading({ model, horizon, horizonCapped }: Results): string {
+  const { timebase, scheduler } = model;
+  const policy =
+    scheduler.policy === 'fp' ? `fp (${scheduler.priorities})` : printable(scheduler.policy);
+  const capped = horizonCapped ? ' (capped at about a million jobs)' : '';
+  return (
+    `Policy ${policy}, preemption ${scheduler.preemption}, horizon ${formatTime(horizon, timebase)}${capped}. ` +
+    `Times in ${timebase.unit}, resolution ${formatTime(1, timebase)}.`
+  );
+}
+
+function processorUse(results: Results): string {
+  const { model, horizon, busy, idle, overheads, contextSwitches } = results;
+  const share = (time: Ticks): string =>
+    `${formatTime(time, model.timebase)} (${percent(time, horizon)})`;
+  const kinds = [...overheads]
+    .sort((a, b) => b[1] - a[1])
+    .map(([kind, time]) => `${printable(kind)} ${share(time)}`);
+  return [
+    `Busy ${share(busy)}, overhead ${share(totalOverhead(results))}, idle ${share(idle)}; ${contextSwitches} context switches.`,
+    ...(kinds.length > 0 ? [`Overhead: ${kinds.join(', ')}.`] : []),
+  ].join('\n');
+}
+
+function verdict(results: Results): string {
+  const missed = totalOf(results, 'missed');
+  const findings = results.findings.map(
+    ({ kind, time, message }) =>
+      `${kind.toUpperCase()} at ${formatTime(time, results.model.timebase)}: ${printable(message)}`,
+  );
+  const misses =
+    missed === 1 ? '1 job missed its deadline' : `${missed} jobs missed their deadlines`;
+  return [
+    ...findings,
+    missed === 0 ? 'No deadline was missed in this run.' : `${misses}; "rtosim explain" says why.`,
+  ].join('\n');
+}

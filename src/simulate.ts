@@ -1,0 +1,53 @@
+import { assemble, type Assembly } from './assemble.js';
+import { chooseHorizon, type Horizon } from './horizon.js';
+import type { Observer } from './model/events.js';
+import type { Runnable } from './model/plugin.js';
+import type { Ticks } from './model/time.js';
+import { combineObservers } from './trace/observers.js';
+import { summarize, summaryOf, type Results, type Summary } from './trace/summary.js';
+
+/** One run of a scenario, which can be taken a step at a time. Its times are in ticks. */
+export class Simulation {
+  readonly horizon: Ticks;
+  private readonly capped: boolean;
+  private readonly assembly: Assembly;
+
+  constructor(
+    scenario: Runnable,
+    observers: readonly Observer[] = [],
+    /** @internal For a caller that needed the horizon first. */
+    horizon: Horizon = chooseHorizon(scenario),
+  ) {
+    this.horizon = horizon.time;
+    this.capped = horizon.capped;
+    this.assembly = assemble(scenario, horizon.time, combineObservers(observers));
+  }
+
+  get now(): Ticks {
+    return this.assembly.kernel.now;
+  }
+
+  /** Goes on to the next instant at which something happens, `count` times. False at the end. */
+  step(count = 1): boolean {
+    const { kernel } = this.assembly;
+    for (let done = 0; done < count; done++) if (!kernel.step()) return false;
+    return true;
+  }
+
+  /** Runs to the horizon, and returns what `rtosim run --json` prints. */
+  finish(): Summary {
+    return summaryOf(this.results());
+  }
+
+  /** @internal Runs to the horizon, and returns the results in ticks. */
+  results(): Results {
+    while (this.step(1 << 16));
+    const { kernel, mechanisms } = this.assembly;
+    return summarize(kernel, mechanisms, this.capped);
+  }
+}
+
+/** Runs a scenario to its horizon. */
+export function simulate(scenario: Runnable, observers: readonly Observer[] = []): Summary {
+  return new Simulation(scenario, observers).finish();
+}
