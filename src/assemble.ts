@@ -1,6 +1,9 @@
 import { caches } from './hardware/caches/index.js';
+import { interrupts } from './hardware/interrupts/index.js';
+import { masking } from './hardware/interrupts/masking.js';
 import { overheads } from './hardware/overheads.js';
 import { stackCache } from './hardware/stack-cache/index.js';
+import { tick } from './hardware/tick.js';
 import { Kernel } from './kernel/kernel.js';
 import type { Context, Mechanism, MechanismFactory } from './kernel/ports.js';
 import { arrivals } from './kernel/workload/arrivals.js';
@@ -11,6 +14,7 @@ import type { Observer } from './model/events.js';
 import { instantiatePlugin, type Runnable } from './model/plugin.js';
 import type { Ticks } from './model/time.js';
 import { createPolicy } from './scheduling/policies/index.js';
+import { policing } from './scheduling/policing.js';
 import { preemption } from './scheduling/preemption/index.js';
 import { servers } from './scheduling/servers/index.js';
 import { threads } from './scheduling/threads/index.js';
@@ -23,9 +27,13 @@ const FAMILIES: readonly MechanismFactory[] = [
   basicSteps,
   arrivals,
   jitter,
+  policing,
+  tick,
   deadlines,
   overheads,
+  interrupts,
   preemption,
+  masking,
   servers,
   caches,
   stackCache,

@@ -14,7 +14,7 @@ export class Dispatcher {
   contextSwitches = 0;
   /** @internal A decision is owed. */
   pending = false;
-  /** @internal A preemption or an interrupt was refused, and still waits. */
+  /** A preemption or an interrupt was refused, and still waits. */
   deferred = false;
 
   private readonly readyHandlers = new ReadyQueue();
@@ -148,7 +148,7 @@ export class Dispatcher {
         return running;
       }
       if (best === undefined || hooks.mayDispatch?.(best) !== false) return best;
-      if (best.ready) throw new InputError('a mechanism refused a dispatch but left the job ready');
+      if (best.ready) return running;
     }
   }
 

@@ -70,7 +70,10 @@ export interface Notifications {
 
 /** What a mechanism can refuse. The first refusal stands. */
 export interface Vetoes {
-  /** Asked of the winner before it is dispatched. To refuse, hold the job and return false. */
+  /**
+   * Asked of the winner before it is dispatched. If the refusal holds the job, the next in order is
+   * tried; if not, the running job stays or the processor idles.
+   */
   mayDispatch(job: Job): boolean;
   /** After a refusal, the decision is taken again whenever the running job ends a step. */
   mayPreempt(running: Job, challenger: Job): boolean;

@@ -4,6 +4,7 @@ import type { Task } from '../../model/task.js';
 import { BodyBuilder } from './bodies.js';
 import { buildCaches } from './caches.js';
 import type { BuildContext, MechanismContext } from './context.js';
+import { buildInterruptTasks } from './interrupts.js';
 import { buildLocking } from './locking.js';
 import { buildMessages } from './messages.js';
 import { buildObjects } from './objects.js';
@@ -22,6 +23,7 @@ export function buildModel(context: BuildContext): Model {
   const drafts = settings.tasks.map((task, index) =>
     buildTask(task, ['tasks', index], bodies, problems),
   );
+  drafts.push(...buildInterruptTasks(context, bodies));
   bodies.checkUncalled();
   const { method, tasks, serverPriorities } = assignPriorities(drafts, context);
   checkTriggers(tasks, context);

@@ -5,7 +5,15 @@ export function buildScheduler(
   { settings, problems }: BuildContext,
   priorities: SchedulerModel['priorities'],
 ): SchedulerModel {
-  const { policy, preemption, timeSlice } = settings.scheduler;
+  const { policy, timeSlice } = settings.scheduler;
+  let { preemption } = settings.scheduler;
+  if (preemption === 'threshold' && policy !== 'fp') {
+    problems.notice(
+      ['scheduler', 'preemption'],
+      `thresholds are priorities, so ${policy} preempts fully`,
+    );
+    preemption = 'full';
+  }
   const withinLevel = (policy === 'fp' && settings.scheduler.withinLevel) || 'fifo';
   if (policy !== 'fp' && settings.scheduler.withinLevel !== undefined) {
     problems.notice(['scheduler', 'withinLevel'], `withinLevel is not used under ${policy}`);

@@ -5,6 +5,7 @@ import { cacheKeys } from './caches.js';
 import { builtInOrModule, count, name, positiveTime, section, time } from './common.js';
 import type { SettingsOf } from './common.js';
 import { distribution, execution } from './distribution.js';
+import { interrupt } from './interrupts.js';
 import { lockingKeys } from './locking.js';
 import { messageKeys } from './messages.js';
 import { objectKeys } from './objects.js';
@@ -84,7 +85,7 @@ export const scenario = section({
   priorityOrder: z.enum(['larger-first', 'smaller-first']).default('larger-first'),
   scheduler: scheduler.prefault({}),
   platform: platform.optional(),
-  ...platformKeys.scenario,
+  interrupts: z.array(interrupt).optional(),
   ...lockingKeys.scenario,
   ...messageKeys.scenario,
   ...serverKeys.scenario,

@@ -5,6 +5,7 @@ import { execution } from './distribution.js';
 import { lockingKeys } from './locking.js';
 import { messageKeys } from './messages.js';
 import { objectKeys } from './objects.js';
+import { platformKeys } from './platform.js';
 
 const flatKeys = {
   compute: time.optional().describe('Computes for this time.'),
@@ -22,6 +23,7 @@ const flatKeys = {
     .optional()
     .describe('Repeats body so many times, or a random number from [min, max].'),
   take: z.array(count).min(1).optional().describe('The arms that a branch takes, cyclically.'),
+  ...platformKeys.statement,
   ...cacheKeys.statement,
   ...lockingKeys.statement,
   ...messageKeys.statement,

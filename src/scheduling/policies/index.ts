@@ -3,6 +3,7 @@ import type { Context, Policy } from '../../kernel/ports.js';
 import { earliestDeadlineFirst } from './earliest-deadline-first.js';
 import { firstInFirstOut } from './first-in-first-out.js';
 import { fixedPriority } from './fixed-priority.js';
+import { layered } from './layered.js';
 import { leastLaxityFirst } from './least-laxity-first.js';
 
 interface PolicyEntry {
@@ -15,6 +16,7 @@ export const POLICIES: Readonly<Record<string, PolicyEntry | undefined>> = {
   edf: { create: earliestDeadlineFirst, usesPriorities: false },
   llf: { create: leastLaxityFirst, usesPriorities: false },
   fifo: { create: firstInFirstOut, usesPriorities: false },
+  csd: { create: layered, usesPriorities: true },
 };
 
 export function createPolicy(context: Context): Policy {

@@ -1,0 +1,54 @@
+import type { Job } from '../../kernel/job.js';
+import type { Context, Mechanism } from '../../kernel/ports.js';
+import { scheduleArrivals } from '../../kernel/workload/arrivals.js';
+import { triggeredJobs } from '../../kernel/workload/steps.js';
+import { DEFERRED_LEVEL } from '../../model/platform.js';
+import type { Column } from '../../model/table.js';
+import { Source } from './source.js';
+
+const COLUMNS: readonly Column[] = [
+  { key: 'name', title: 'source', type: 'text' },
+  { key: 'arrivals', title: 'arrivals', type: 'count' },
+  { key: 'handled', title: 'interrupts', type: 'count' },
+  { key: 'served', title: 'served', type: 'count' },
+  { key: 'dropped', title: 'dropped', type: 'count' },
+  { key: 'queued', title: 'queued', type: 'count' },
+  { key: 'meanLatency', title: 'mean latency', type: 'time' },
+  { key: 'maxLatency', title: 'worst latency', type: 'time' },
+  { key: 'maxResponse', title: 'worst response', type: 'time' },
+];
+
+/** Without nesting, only the tick interrupts a source's handler. */
+const noNesting: Mechanism = {
+  mayInterrupt: (running, level) =>
+    !running.isHandler || running.task.priority === DEFERRED_LEVEL || level === Infinity,
+};
+
+export function interrupts({ kernel, model }: Context): Mechanism[] {
+  const { interrupts: settings, interruptNesting } = model.platform;
+  if (settings.length === 0) return [];
+  const sources = settings.map((source) => new Source(kernel, source));
+  const sourceOf = new Map<Job | undefined, Source>();
+  for (const source of sources) sourceOf.set(source.handler, source).set(source.deferred, source);
+  const listeners = triggeredJobs(kernel);
+
+  const controller: Mechanism = {
+    start() {
+      for (const source of sources) scheduleArrivals(kernel, source.handler, () => source.arrive());
+    },
+    ended(job) {
+      const source = sourceOf.get(job);
+      if (source === undefined) return;
+      if (job === source.handler) source.handlerEnded();
+      else source.deferredEnded();
+      for (const listener of (job.isHandler && listeners.get(job.task.name)) || []) {
+        if (listener !== source.deferred) kernel.lifecycle.arrive(listener, job.task.name);
+      }
+    },
+    report() {
+      const rows = sources.map((source) => source.row());
+      return { tables: [{ key: 'interrupts', title: 'Interrupts', columns: COLUMNS, rows }] };
+    },
+  };
+  return interruptNesting ? [controller] : [controller, noNesting];
+}

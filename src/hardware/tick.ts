@@ -1,0 +1,77 @@
+import type { Job } from '../kernel/job.js';
+import type { Kernel } from '../kernel/kernel.js';
+import type { Context, Mechanism } from '../kernel/ports.js';
+import { Phase } from '../kernel/timers.js';
+import type { Tick } from '../model/platform.js';
+
+interface Waiting {
+  readonly job: Job;
+  readonly release: () => void;
+}
+
+/** A tick-driven kernel (Holenderski 2008, §4.1.2). */
+export function tick({ kernel, model }: Context): Mechanism[] {
+  const settings = model.platform.tick;
+  if (settings === undefined) return [];
+  if (settings.dispatch === 'immediate') return [tickHandler(kernel, settings, () => undefined)];
+
+  /** From a tick until the processor next computes or idles. */
+  let justTicked = false;
+  const ticked = (): void => {
+    justTicked = true;
+    kernel.dispatcher.reschedule();
+  };
+  const idling: Mechanism = {
+    mayDispatch: (job) => justTicked || job === kernel.dispatcher.current,
+    elapsed(_time, job, overhead) {
+      if (overhead === undefined && !job?.isHandler) justTicked = false;
+    },
+  };
+  return [tickHandler(kernel, settings, ticked), idling];
+}
+
+function tickHandler(kernel: Kernel, settings: Tick, ticked: () => void): Mechanism {
+  const { period, cost, firstRelease, nextRelease, sporadicArrival } = settings;
+  let waiting: Waiting[] = [];
+  /** A masked tick is served late, with the jobs that were due at its nominal time. */
+  const unserved: Waiting[][] = [];
+
+  const serve = (): void => {
+    while (unserved.length > 0 && kernel.dispatcher.acceptsInterrupt(Infinity)) {
+      kernel.charge('tick', cost);
+      unserved.shift()!.forEach(({ job, release }, position) => {
+        kernel.charge(
+          'release',
+          position === 0 ? firstRelease : nextRelease,
+          job,
+          '',
+          job.tally.released,
+        );
+        release();
+      });
+      ticked();
+    }
+  };
+  const timer = kernel.timers.create(Phase.tick, () => {
+    timer.set(kernel.now + period);
+    unserved.push(waiting.sort((a, b) => a.job.task.index - b.job.task.index));
+    waiting = [];
+    serve();
+  });
+
+  return {
+    start: () => timer.set(0),
+    deciding: serve,
+    releaseGate(job, release) {
+      const { kind } = job.task.arrivals;
+      // An event or a handler releases its task itself, with no timer involved.
+      if (job.isHandler || kind === 'triggered') return undefined;
+      const entry = { job, release };
+      let requests = 0;
+      return () => {
+        if (kind !== 'periodic') kernel.charge('release', sporadicArrival, job, '', requests++);
+        waiting.push(entry);
+      };
+    },
+  };
+}

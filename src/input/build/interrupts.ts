@@ -1,0 +1,134 @@
+import type { Path } from '../../model/errors.js';
+import { DEFERRED_LEVEL, type InterruptSource } from '../../model/platform.js';
+import { statementsOf, type Body, type Statement } from '../../model/program.js';
+import type { Settings } from '../keys/scenario.js';
+import type { Problems } from '../problems.js';
+import { buildTiming, type Timing } from './arrivals.js';
+import type { BodyBuilder } from './bodies.js';
+import type { BuildContext } from './context.js';
+import { buildWork, type TaskDraft } from './tasks.js';
+import type { Verbs } from './verb.js';
+
+type SourceSettings = NonNullable<Settings['interrupts']>[number];
+
+const MASK_LEVELS = { all: Infinity, deferred: DEFERRED_LEVEL };
+
+/** Statements at which a job may give up the processor. */
+const YIELDING = new Set<string>(['suspend', 'point', 'lock', 'send', 'receive', 'request']);
+
+export const maskVerbs: Verbs = {
+  mask: {
+    modifiers: ['body'],
+    build({ mask, body: statements }, { path, problems, nested }) {
+      if (statements === undefined) problems.error(path, 'mask needs a body to protect; add one');
+      const level = typeof mask === 'number' ? mask : MASK_LEVELS[mask!];
+      const inside = nested(statements ?? [], 'body');
+      refuse(inside, ({ kind }) => YIELDING.has(kind), 'a masked section', problems);
+      const body: Body = [
+        { kind: 'mask', path, level },
+        ...inside,
+        { kind: 'unmask', path, level },
+      ];
+      // A loop of one pass is the notation's way to group statements.
+      return { kind: 'loop', path, min: 1, max: 1, body };
+    },
+  },
+};
+
+function refuse(
+  body: Body,
+  isWrong: (statement: Statement) => boolean,
+  where: string,
+  problems: Problems,
+): void {
+  for (const { kind, path } of statementsOf(body).filter(isWrong)) {
+    problems.error(path, `${where} cannot give up the processor; move this ${kind} out of it`);
+  }
+}
+
+/** The handlers and deferred work of all sources, as tasks that follow the file's own. */
+export function buildInterruptTasks(
+  { settings, problems }: BuildContext,
+  bodies: BodyBuilder,
+): TaskDraft[] {
+  const drafts = (settings.interrupts ?? []).flatMap((source, index) => {
+    const path = ['interrupts', index];
+    const handler: TaskDraft = {
+      path,
+      name: source.name,
+      role: 'handler',
+      ...buildTiming(source, path, problems),
+      ...buildWork(source, path, bodies, problems),
+      deadline: undefined,
+      priority: source.level,
+      onMiss: 'continue',
+      server: undefined,
+    };
+    return [handler, ...deferredTask(source, [...path, 'deferred'], bodies, problems)];
+  });
+  const names = new Set(drafts.length === 0 ? [] : settings.tasks.map(({ name }) => name));
+  for (const { name, path, role, body } of drafts) {
+    if (names.has(name))
+      problems.error(
+        [...path, 'name'],
+        `a task or interrupt is already named "${name}"; rename one`,
+      );
+    names.add(name);
+    if (role === 'handler')
+      refuse(body, ({ kind }) => kind === 'suspend' || kind === 'point', 'a handler', problems);
+  }
+  return drafts;
+}
+
+function deferredTask(
+  source: SourceSettings,
+  path: Path,
+  bodies: BodyBuilder,
+  problems: Problems,
+): TaskDraft[] {
+  const { deferred } = source;
+  if (deferred === undefined) return [];
+  const isThread = deferred.as === 'thread';
+  for (const key of ['priority', 'deadline', 'server'] as const) {
+    if (isThread || deferred[key] === undefined) continue;
+    problems.notice(
+      [...path, key],
+      `${key} is not used by a ${deferred.as}, only with "as: thread"`,
+    );
+  }
+  const timing: Timing = {
+    arrivals: { kind: 'triggered', source: source.name },
+    period: undefined,
+    offset: 0,
+    jitter: 0,
+    releaseDelays: undefined,
+  };
+  const { priority, deadline, server } = isThread
+    ? deferred
+    : { priority: DEFERRED_LEVEL, deadline: undefined, server: undefined };
+  const name = deferred.name ?? `${source.name}-deferred`;
+  const work = buildWork(deferred, path, bodies, problems);
+  return [
+    {
+      path,
+      name,
+      role: isThread ? 'task' : 'handler',
+      ...timing,
+      ...work,
+      deadline,
+      priority,
+      onMiss: 'continue',
+      server,
+    },
+  ];
+}
+
+export function buildInterruptSources({ settings }: BuildContext): InterruptSource[] {
+  let next = settings.tasks.length;
+  return (settings.interrupts ?? []).map(({ throttle, capacity = Infinity, deferred }) => ({
+    handler: next++,
+    throttle,
+    capacity,
+    deferred: deferred && { task: next++, as: deferred.as, napi: deferred.napi },
+  }));
+}

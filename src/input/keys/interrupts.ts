@@ -1,0 +1,34 @@
+import * as z from 'zod';
+import { name, positiveCount, positiveTime, section, time } from './common.js';
+import { distribution, execution } from './distribution.js';
+import { body } from './statement.js';
+
+const work = {
+  wcet: time.optional(),
+  bcet: time.optional(),
+  execution: execution.optional(),
+  body: body.optional(),
+};
+
+const deferred = section({
+  as: z.enum(['softirq', 'epilogue', 'thread']).default('softirq'),
+  name: name.optional().describe('The default is the source’s name followed by "-deferred".'),
+  ...work,
+  napi: z.boolean().default(false).describe('Masks the source until the work runs out.'),
+  priority: z.int().optional().describe('Of a thread.'),
+  deadline: positiveTime.optional().describe('Of a thread, from the end of the handler.'),
+  server: name.optional().describe('Of a thread.'),
+});
+
+export const interrupt = section({
+  name,
+  level: positiveCount.default(1).describe('Larger is more urgent.'),
+  period: positiveTime.optional(),
+  minInterarrival: positiveTime.optional(),
+  arrivals: z.union([z.array(time), distribution]).optional(),
+  offset: time.prefault(0),
+  ...work,
+  throttle: positiveTime.optional().describe('The least gap between interrupts.'),
+  capacity: positiveCount.optional().describe('Arrivals that may be unserved; more are dropped.'),
+  deferred: deferred.optional(),
+});

@@ -1,0 +1,41 @@
+import type { Kernel } from '../../kernel/kernel.js';
+import type { Context, Mechanism } from '../../kernel/ports.js';
+import { Phase } from '../../kernel/timers.js';
+import type { Ticks } from '../../model/time.js';
+import { Countdown } from './countdown.js';
+
+/** Preemption only between quanta (Anderson, Jain and Jeffay 1998, §1). */
+export function quanta({ kernel, model }: Context): Mechanism {
+  const { length, mode } = model.platform.quantum!;
+  return mode === 'grid' ? onGrid(kernel, length) : perDispatch(kernel, length);
+}
+
+/** Each dispatch grants a whole quantum, and so does each decision that keeps the job after one. */
+function perDispatch(kernel: Kernel, length: Ticks): Mechanism {
+  const quantum = new Countdown(kernel);
+  return {
+    ...quantum.hooks,
+    mayPreempt: () => quantum.left === 0,
+    switchedIn: () => (quantum.left = length),
+    decided() {
+      // A preemption that a lock holds off is still due when the lock is freed.
+      if (quantum.left === 0 && !kernel.dispatcher.deferred) quantum.left = length;
+    },
+  };
+}
+
+/** The first decision at or after each multiple of the length may preempt. */
+function onGrid({ timers, dispatcher }: Kernel, length: Ticks): Mechanism {
+  let isDue = false;
+  let next = 0;
+  const timer = timers.create(Phase.tick, () => {
+    timer.set((next += length));
+    isDue = true;
+    dispatcher.reschedule();
+  });
+  return {
+    start: () => timer.set(next),
+    mayPreempt: () => isDue,
+    decided: () => (isDue &&= dispatcher.deferred),
+  };
+}
