@@ -23,3 +23,8 @@ export function fileError(file: string, verb: 'read' | 'write', error: unknown):
   const reason = code === 'ENOENT' ? missing : (EXPLANATIONS[code] ?? messageOf(error));
   return new InputError([{ file, message: `cannot ${verb} it: ${reason}` }]);
 }
+
+/** Sleeps for a millisecond, while the other end of a pipe that does not block catches up. */
+export function pause(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+}

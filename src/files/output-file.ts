@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../model/errors.js';
-import { errorCode, fileError } from './errors.js';
+import { errorCode, fileError, pause } from './errors.js';
 
 const BUFFERED_CHARACTERS = 1 << 15;
 const STANDARD_OUTPUT = 1;
@@ -140,8 +140,7 @@ function writeSome(descriptor: number, bytes: Buffer, offset: number): number {
     return writeSync(descriptor, bytes, offset);
   } catch (error) {
     if (errorCode(error) !== 'EAGAIN') throw error;
-    // A full pipe that does not block: sleep for a millisecond while its reader catches up.
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    pause();
     return 0;
   }
 }

@@ -1,11 +1,137 @@
-import { readFileSync } from 'node:fs';
-import { fileError } from './errors.js';
+import { isUtf8 } from 'node:buffer';
+import { closeSync, openSync, readSync } from 'node:fs';
+import { InputError } from '../model/errors.js';
+import { errorCode, fileError, pause } from './errors.js';
 
-/** Reads a whole text file. */
-export function readText(file: string): string {
-  try {
-    return new TextDecoder().decode(readFileSync(file));
-  } catch (error) {
-    throw fileError(file, 'read', error);
+export const MOST_FILE_MEGABYTES = 64;
+const CHUNK_BYTES = 1 << 16;
+const CARRIAGE_RETURN = 13;
+
+/** Hears the name of the code page that was assumed for a file that is not Unicode. */
+export type EncodingListener = (encoding: string) => void;
+
+/** Reads a whole text file, as `readTextChunks` decodes it. */
+export function readText(file: string, onAssumed?: EncodingListener): string {
+  const chunks = readTextChunks(file, onAssumed, MOST_FILE_MEGABYTES);
+  // Some DOS tools end a file with Ctrl-Z.
+  const text = [...chunks].join('');
+  return text.endsWith('\x1a') ? text.slice(0, -1) : text;
+}
+
+/**
+ * Streams a file in UTF-8, UTF-16 or Windows-1252 as text with no byte-order mark, and with "\n"
+ * for every kind of line end. A chunk may end within a line.
+ */
+export function* readTextChunks(
+  file: string,
+  onAssumed?: EncodingListener,
+  mostMegabytes = Infinity,
+): Generator<string> {
+  let decode: Decoder | undefined;
+  let returns = '';
+  for (const bytes of readBytes(file, mostMegabytes)) {
+    const isFirst = decode === undefined;
+    decode ??= decoderFor(bytes, file, onAssumed);
+    const text = returns + decode(bytes);
+    if (text.includes('\0')) throw refusal(file, 'this is not a text file; save it as UTF-8 text');
+    // The line feed that belongs to a last carriage return may be in the next chunk.
+    let end = text.length;
+    while (end > text.length - 2 && text.charCodeAt(end - 1) === CARRIAGE_RETURN) end--;
+    returns = text.slice(end);
+    const lines = text.slice(0, end).replace(/\r\r?\n|\r/g, '\n');
+    yield isFirst ? lines.replace(/^\uFEFF+/, '') : lines;
   }
+  if (returns !== '') yield '\n';
+}
+
+/** Full chunks, then a shorter and possibly empty last one. Each is valid until the next. */
+function* readBytes(file: string, mostMegabytes: number): Generator<Buffer> {
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(file, 'r');
+    for (let total = 0, length = CHUNK_BYTES; length === CHUNK_BYTES;) {
+      length = fill(descriptor, buffer);
+      total += length;
+      if (total > mostMegabytes * 2 ** 20) {
+        throw refusal(file, `the file is above the limit of ${mostMegabytes} MB; split it`);
+      }
+      yield buffer.subarray(0, length);
+    }
+  } catch (error) {
+    throw error instanceof InputError ? error : fileError(file, 'read', error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+function fill(descriptor: number, buffer: Buffer): number {
+  let length = 0;
+  while (length < buffer.length) {
+    try {
+      const count = readSync(descriptor, buffer, length, buffer.length - length, null);
+      if (count === 0) break;
+      length += count;
+    } catch (error) {
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      pause();
+    }
+  }
+  return length;
+}
+
+type Decoder = (bytes: Buffer) => string;
+
+const NOT_TEXT: readonly (readonly [signature: RegExp, message: string])[] = [
+  [/^(504b0304|d0cf11e0)/, 'this is a workbook or an archive; save the sheet as CSV'],
+  [/^1f8b/, 'this file is compressed; unpack it with gunzip'],
+  [/^(fffe0000|0000feff)/, 'this file is in UTF-32; save it as UTF-8'],
+];
+
+function decoderFor(start: Buffer, file: string, onAssumed?: EncodingListener): Decoder {
+  const signature = start.toString('hex', 0, 4);
+  const other = NOT_TEXT.find(([pattern]) => pattern.test(signature));
+  if (other !== undefined) throw refusal(file, other[1]);
+  // Without a mark, UTF-16 shows in the zero bytes of its first two characters.
+  if (/^(fffe|..00..00)/.test(signature)) return streaming('utf-16le');
+  if (/^(feff|00..00..)/.test(signature)) return streaming('utf-16be');
+
+  const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(start.toString('latin1', 0, 100))?.[1];
+  let legacy: Decoder | undefined;
+  let rest = Buffer.alloc(0);
+  return (chunk) => {
+    if (legacy !== undefined) return legacy(chunk);
+    const bytes = rest.length === 0 ? chunk : Buffer.concat([rest, chunk]);
+    const end = chunk.length < CHUNK_BYTES ? bytes.length : startOfLastCharacter(bytes);
+    rest = Buffer.from(bytes.subarray(end));
+    if (isUtf8(bytes.subarray(0, end))) return bytes.toString('utf8', 0, end);
+    legacy = declaredDecoder(declared);
+    if (legacy === undefined) onAssumed?.('Windows-1252');
+    legacy ??= streaming('windows-1252');
+    return legacy(bytes);
+  };
+}
+
+function startOfLastCharacter(bytes: Buffer): number {
+  let start = bytes.length - 1;
+  while (start > bytes.length - 4 && (bytes[start]! & 0xc0) === 0x80) start--;
+  return start;
+}
+
+function declaredDecoder(encoding: string | undefined): Decoder | undefined {
+  try {
+    return encoding === undefined || /^utf/i.test(encoding) ? undefined : streaming(encoding);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Without `stream`, some versions of Node.js take Windows-1252 for Latin-1. */
+function streaming(encoding: string): Decoder {
+  const decoder = new TextDecoder(encoding);
+  return (bytes) => decoder.decode(bytes, { stream: true });
+}
+
+function refusal(file: string, message: string): InputError {
+  return new InputError([{ file, message }]);
 }

@@ -8,6 +8,7 @@ import { loadObjectCode } from './build/objects.js';
 import { scenario as schema } from './keys/scenario.js';
 import { applyOverrides, type Override } from './overrides.js';
 import { loadPlugins } from './plugins.js';
+import { applyPresets } from './presets/index.js';
 import { formatPath, Problems, type Problem } from './problems.js';
 import { chooseTimebase, resolveLeaves, type ModuleReference } from './resolve-times.js';
 import { readSource, sourceOf, type Source } from './source.js';
@@ -61,9 +62,10 @@ export async function scenarioFrom(original: Source, options: LoadOptions = {}):
 
 /** The synchronous part of loading: everything but modules. Throws InputError. */
 export function modelFrom(
-  source: Source,
+  original: Source,
   problems: Problems,
 ): { model: Model; modules: ModuleReference[] } {
+  const { source, isFromPreset } = applyPresets(original, problems);
   const { value: written, isEcho } = validate(schema, source.document, problems);
   const formErrors = problems.errors.length;
   const failure = (): InputError =>
@@ -80,6 +82,7 @@ export function modelFrom(
   if (problems.errors.length > 0) throw failure();
   const model = deriveSettings(built, problems);
   if (problems.errors.length > 0) throw failure();
+  problems.dropNotices(isFromPreset);
   return { model, modules };
 }
 

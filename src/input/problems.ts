@@ -23,6 +23,11 @@ export class Problems {
     this.notices.push({ path, message });
   }
 
+  dropNotices(isUnwanted: (path: Path) => boolean): void {
+    const kept = this.notices.splice(0).filter(({ path }) => !isUnwanted(path));
+    for (const notice of kept) this.notices.push(notice);
+  }
+
   /** Reports a name that is not among the `known` ones. Returns whether it is. */
   requireKnown(path: Path, what: string, name: string, known: readonly string[]): boolean {
     if (known.includes(name)) return true;

@@ -4,6 +4,7 @@ import type { StatementSettings } from '../keys/statement.js';
 import { cacheVerbs } from './caches.js';
 import type { BuildContext } from './context.js';
 import { buildExecution } from './distribution.js';
+import { maskVerbs } from './interrupts.js';
 import { lockingVerbs } from './locking.js';
 import { messageVerbs } from './messages.js';
 import { objectVerbs } from './objects.js';
@@ -54,7 +55,7 @@ const basicVerbs: Verbs = {
 };
 
 /** Steps that never take time of their own. Any other kind may, at a cost that is not known here. */
-const INSTANT = new Set<string>(['point', 'signal', 'lock', 'unlock']);
+const INSTANT = new Set<string>(['point', 'signal', 'lock', 'unlock', 'mask', 'unmask']);
 
 function canTakeTime(body: Body): boolean {
   const time = longestPath(body, (action) => {
@@ -71,6 +72,7 @@ export class BodyBuilder {
   private readonly verbs: Verbs = {
     ...basicVerbs,
     call: { build: ({ call }, { path }) => this.call(call!, path) },
+    ...maskVerbs,
     ...cacheVerbs,
     ...lockingVerbs,
     ...messageVerbs,
