@@ -16,6 +16,13 @@ export function showTime(ticks: number, timebase: Timebase): string {
     : showNumber(inUnit(ticks, timebase));
 }
 
+/** Such as "2.5 ms" or "1 tick". */
+export function withUnit(ticks: number, timebase: Timebase): string {
+  const time = showTime(ticks, timebase);
+  const { unit } = timebase;
+  return `${time} ${time === '1' && (unit === 'ticks' || unit === 'cycles') ? unit.slice(0, -1) : unit}`;
+}
+
 export function showNumber(value: number): string {
   if (Number.isInteger(value)) return `${value}`;
   return `${Number(Math.abs(value) >= 100 ? value.toFixed(1) : value.toPrecision(4))}`;

@@ -2,9 +2,11 @@ import type { Model } from '../model/model.js';
 import type { Task } from '../model/task.js';
 import type { Ticks, Timebase } from '../model/time.js';
 
+export const TASK_TIMES = ['period', 'deadline', 'offset', 'jitter', 'wcet'] as const;
+
 export type TracedTask = Pick<
   Task,
-  'name' | 'role' | 'period' | 'deadline' | 'offset' | 'jitter' | 'wcet' | 'priority' | 'server'
+  'name' | 'role' | 'priority' | 'server' | (typeof TASK_TIMES)[number]
 >;
 
 /** What a trace says of itself in its `meta` rows: all that is needed to read its events. */
@@ -12,9 +14,12 @@ export interface TraceHeader {
   readonly timebase: Timebase;
   readonly horizon: Ticks;
   readonly policy: string;
+  readonly preemption: string;
   readonly tasks: readonly TracedTask[];
+  /** The options by which events were left out, if any were. */
+  readonly filter?: string;
 }
 
 export function headerOf({ timebase, scheduler, tasks }: Model, horizon: Ticks): TraceHeader {
-  return { timebase, horizon, policy: scheduler.policy, tasks };
+  return { timebase, horizon, policy: scheduler.policy, preemption: scheduler.preemption, tasks };
 }

@@ -1,14 +1,19 @@
-import { NOBODY, TRACE_VERSION, type Observer } from '../model/events.js';
+import { NOBODY, TRACE_VERSION, type EventListener } from '../model/events.js';
 import { formatTime, NEVER, type Ticks } from '../model/time.js';
 import { textCell } from './csv-cell.js';
-import type { TraceHeader } from './header.js';
+import { TASK_TIMES, type TraceHeader } from './header.js';
 
-const TASK_TIMES = ['period', 'deadline', 'offset', 'jitter', 'wcet'] as const;
 /** Subjects may hold counts, so their number has no bound. */
 const MOST_REMEMBERED_CELLS = 10_000;
 
+export interface TraceWriter {
+  readonly event: EventListener;
+  /** Writes the last row, by which a reader knows that it has the whole trace. */
+  finish(): void;
+}
+
 /** Writes the trace format of docs/trace-format.md, starting with its `meta` rows. */
-export function traceWriter(header: TraceHeader, write: (text: string) => void): Observer {
+export function traceWriter(header: TraceHeader, write: (text: string) => void): TraceWriter {
   const { timebase } = header;
   const names = header.tasks.map(({ name }) => textCell(name));
   const cells = new Map<string, string>();
@@ -34,6 +39,7 @@ export function traceWriter(header: TraceHeader, write: (text: string) => void):
         `${timeText},${event},${who},${subject && cell(subject)},${amount},${by && cell(by)}\n`,
       );
     },
+    finish: () => write(`${formatTime(header.horizon, timebase)},end,,,,,\n`),
   };
 }
 
@@ -46,6 +52,8 @@ function* metaRows(
   yield ['', 'resolution', time(1)];
   yield ['', 'horizon', time(header.horizon)];
   yield ['', 'policy', textCell(header.policy)];
+  yield ['', 'preemption', textCell(header.preemption)];
+  if (header.filter !== undefined) yield ['', 'filter', textCell(header.filter)];
   for (const task of header.tasks) {
     const name = textCell(task.name);
     yield [name, 'role', task.role];

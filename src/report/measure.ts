@@ -1,0 +1,69 @@
+import type { Timebase } from '../model/time.js';
+import { capacityAt, type Interval, type Mark, type Span } from '../trace/spans.js';
+
+/** The first position at which `isPast` holds, given that it holds from there on. */
+export function firstWhere<Item>(items: readonly Item[], isPast: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (isPast(items[middle]!)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** The positions, from and up to, of the bars that overlap a window. */
+export function barRange(bars: readonly Interval[], { start, end }: Interval): [number, number] {
+  return [firstWhere(bars, (bar) => bar.end > start), firstWhere(bars, (bar) => bar.start >= end)];
+}
+
+/** Likewise for marks, of which those at the window's very end count. */
+export function markRange(marks: readonly Mark[], { start, end }: Interval): [number, number] {
+  return [
+    firstWhere(marks, ({ time }) => time >= start),
+    firstWhere(marks, ({ time }) => time > end),
+  ];
+}
+
+const runningTotals = new WeakMap<readonly Interval[], Float64Array>();
+
+/** The share of a window that bars cover, in logarithmic time. */
+export function coverage(bars: readonly Interval[], window: Interval): number {
+  const [from, to] = barRange(bars, window);
+  if (from >= to) return 0;
+  let totals = runningTotals.get(bars);
+  if (totals === undefined) {
+    runningTotals.set(bars, (totals = new Float64Array(bars.length + 1)));
+    for (const [at, { start, end }] of bars.entries()) totals[at + 1] = totals[at]! + end - start;
+  }
+  const outside =
+    Math.max(0, window.start - bars[from]!.start) + Math.max(0, bars[to - 1]!.end - window.end);
+  return (totals[to]! - totals[from]! - outside) / (window.end - window.start);
+}
+
+/** A server's capacity at a time, from its `budget` spans. */
+export function budgetAt(levels: readonly Interval[], time: number): number {
+  const level = levels[firstWhere(levels, ({ end }) => end > time)];
+  return level === undefined || level.start > time ? 0 : capacityAt(level as Span, time);
+}
+
+const largestBudgets = new WeakMap<readonly Interval[], number>();
+
+export function largestBudget(levels: readonly (Interval & Partial<Span>)[]): number {
+  if (!largestBudgets.has(levels)) {
+    const largest = levels.reduce((most, { value = 0 }) => Math.max(most, value), 1);
+    largestBudgets.set(levels, largest);
+  }
+  return largestBudgets.get(levels)!;
+}
+
+/** The least whole number of ticks, from `least` up, that is a round number in the user's unit. */
+export function roundStep(least: number, { multiple }: Timebase, digits = [1, 2, 5]): number {
+  for (let power = 1; power < least * multiple * 100; power *= 10) {
+    const step = digits
+      .map((digit) => (digit * power) / multiple)
+      .find((ticks) => ticks >= least && Number.isInteger(ticks));
+    if (step !== undefined) return step;
+  }
+  return Math.max(1, Math.ceil(least));
+}
