@@ -77,7 +77,7 @@ export class Job implements Urgency {
   executed: Ticks = 0;
 
   /** Its position in its program. A thread scheduler swaps this. */
-  cursor!: Cursor;
+  cursor: Cursor = undefined!;
   /** Computing left before it goes on with its program. A step handler sets it. */
   remaining: Ticks = 0;
   /** Nothing interrupts the `remaining` time. Set it only after winning the decision. */
@@ -114,7 +114,7 @@ export class Job implements Urgency {
 
   /** Released jobs of the task that wait behind this one. */
   get backlog(): number {
-    return this.releases.length;
+    return this.tally.released - this.tally.ended - (this.active ? 1 : 0);
   }
 
   isHeld(reason: Hold): boolean {

@@ -12,6 +12,7 @@ import { Lifecycle } from './lifecycle.js';
 import { OverheadQueue, type Overhead } from './overhead-queue.js';
 import type { Mechanism, Policy, StepHandlers } from './ports.js';
 import { Compiler, Operation } from './program.js';
+import { TimerWheel } from './timer-wheel.js';
 import { EventQueue, Phase } from './timers.js';
 
 /** More decisions and steps than this at one instant mean that time will never advance. */
@@ -22,7 +23,7 @@ export class Kernel {
   now: Ticks = 0;
   /** One for each task, by its index. */
   readonly jobs: readonly Job[];
-  readonly timers: EventQueue = new EventQueue(this);
+  readonly timers: EventQueue;
   readonly dispatcher: Dispatcher = new Dispatcher(this);
   readonly lifecycle: Lifecycle = new Lifecycle(this);
 
@@ -50,6 +51,7 @@ export class Kernel {
     observer: Observer = {},
   ) {
     this.jobs = model.tasks.map((task) => new Job(task));
+    this.timers = new EventQueue(this, new TimerWheel(model.tasks));
     this.listener = observer.event;
     this.jobListener = observer.job;
   }

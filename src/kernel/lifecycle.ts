@@ -12,9 +12,16 @@ export class Lifecycle {
     const kernel = this.kernel;
     if (kernel.now >= kernel.horizon) return;
     const index = job.tally.arrived++;
-    job.arrivals.push(kernel.now);
     kernel.listener?.(kernel.now, 'arrive', job.task.index, index, '', undefined, by);
     kernel.hooks.arrived?.(job);
+    if (job.requestRelease === undefined && index === job.tally.ended && index > job.dropThrough) {
+      // With no gate and no earlier job in its way, it needs no queue.
+      this.announceRelease(job);
+      this.take(job, kernel.now, kernel.now);
+      this.begin(job);
+      return;
+    }
+    job.arrivals.push(kernel.now);
     if (job.requestRelease === undefined) this.release(job);
     else job.requestRelease();
   }
@@ -32,11 +39,8 @@ export class Lifecycle {
 
   /** @internal Releases the task's oldest unreleased job. */
   release(job: Job): void {
-    const kernel = this.kernel;
-    const index = job.tally.released++;
-    job.releases.push(kernel.now);
-    kernel.listener?.(kernel.now, 'release', job.task.index, index, '', undefined, '');
-    kernel.hooks.released?.(job);
+    job.releases.push(this.kernel.now);
+    this.announceRelease(job);
     if (!job.active) this.beginNext(job);
   }
 
@@ -58,9 +62,16 @@ export class Lifecycle {
     if (job.active) this.record(job, 'unfinished', job.deadline <= now, job.release);
     while (job.arrivals.length > 0) {
       const isReleased = job.releases.length > 0;
-      this.takeNext(job, isReleased ? job.releases.shift() : now);
+      this.take(job, job.arrivals.shift(), isReleased ? job.releases.shift() : now);
       this.record(job, 'unfinished', job.deadline <= now, isReleased ? job.release : undefined);
     }
+  }
+
+  private announceRelease(job: Job): void {
+    const kernel = this.kernel;
+    const index = job.tally.released++;
+    kernel.listener?.(kernel.now, 'release', job.task.index, index, '', undefined, '');
+    kernel.hooks.released?.(job);
   }
 
   private end(job: Job, outcome: Outcome, missed: boolean): void {
@@ -70,21 +81,21 @@ export class Lifecycle {
     this.record(job, outcome, missed, job.release);
     this.kernel.dispatcher.retire(job);
     this.kernel.hooks.ended?.(job, outcome);
-    if (!job.active) this.beginNext(job);
+    if (!job.active && job.tally.released > job.tally.ended) this.beginNext(job);
   }
 
   private beginNext(job: Job): void {
     while (job.releases.length > 0) {
-      this.takeNext(job, job.releases.shift());
+      this.take(job, job.arrivals.shift(), job.releases.shift());
       if (job.index > job.dropThrough) return this.begin(job);
       this.discard(job);
     }
   }
 
-  private takeNext(job: Job, release: Ticks): void {
+  private take(job: Job, arrival: Ticks, release: Ticks): void {
     const deadline = job.task.deadline;
     job.index++;
-    job.arrival = job.arrivals.shift();
+    job.arrival = arrival;
     job.release = release;
     job.deadline = deadline === undefined ? NEVER : job.arrival + deadline;
     job.started = false;

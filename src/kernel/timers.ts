@@ -1,5 +1,6 @@
 import { Heap } from 'heap-js';
 import { NEVER, type Ticks } from '../model/time.js';
+import { firesBefore, type TimerWheel } from './timer-wheel.js';
 
 /** Timers that are due at one instant fire in this order, after finished work has taken effect. */
 export const Phase = { replenish: 0, release: 1, tick: 2, deadline: 3 } as const;
@@ -8,100 +9,110 @@ export type Phase = (typeof Phase)[keyof typeof Phase];
 /** Leaves room for any number of timers in a phase while the order stays a small integer. */
 const PHASE_WIDTH = 2 ** 27;
 
-class Entry {
-  constructor(
-    public time: Ticks,
-    readonly order: number,
-    readonly timer: Timer,
-  ) {}
+/** A timer's place in the heap. It is void once the timer has another, or none. */
+interface Entry {
+  readonly due: Ticks;
+  readonly order: number;
+  readonly timer: Timer;
 }
 
 /** A reusable alarm: set it, move it or cancel it as often as needed. */
 export class Timer {
   /** When it will fire, or NEVER. */
   due: Ticks = NEVER;
-  /** @internal Its place in the queue, which may be earlier than `due`. */
+  /** @internal Set while it is in the heap. */
   entry: Entry | undefined = undefined;
+  /** @internal Its successor while it is in the wheel. */
+  next: Timer | undefined = undefined;
 
   constructor(
     private readonly queue: EventQueue,
-    readonly phase: Phase,
     /** @internal */ readonly order: number,
     /** @internal */ readonly action: () => void,
   ) {}
 
   set(time: Ticks): void {
+    if (time === this.due) return;
+    if (this.due !== NEVER) this.queue.remove(this);
     this.due = time;
-    // A later time needs no queue operation yet: the entry moves when it comes up.
-    if (this.entry === undefined || time < this.entry.time) this.queue.enqueue(this);
+    if (time !== NEVER) this.queue.add(this);
   }
 
   cancel(): void {
-    this.due = NEVER;
+    this.set(NEVER);
   }
 }
 
-/** The future: timers by time, then phase, then rank. */
+/**
+ * The future: timers by time, then phase, then rank. A wheel takes the near ones in constant time,
+ * and a heap those that are far off or crowd one instant.
+ */
 export class EventQueue {
-  /** No timer is due before this. */
+  /** When the first timer is due, or NEVER. */
   nextTime: Ticks = NEVER;
-  private readonly heap = new Heap<Entry>((a, b) =>
-    a.time < b.time || (a.time === b.time && a.order < b.order) ? -1 : 1,
-  );
-  /** Entries made while a timer fires wait here, so that the firing one stays on top. */
-  private readonly incoming: Entry[] = [];
-  private firing = false;
+  private first: Timer | undefined = undefined;
+  private readonly heap = new Heap<Entry>((a, b) => a.due - b.due || a.order - b.order);
+  private firstInHeap: Timer | undefined = undefined;
   private created = 0;
 
-  constructor(private readonly clock: { readonly now: Ticks }) {}
+  constructor(
+    private readonly clock: { readonly now: Ticks },
+    private readonly wheel: TimerWheel,
+  ) {}
 
   /** Within a phase, timers fire by `rank`, which by default is the order of their creation. */
   create(phase: Phase, action: () => void, rank = PHASE_WIDTH / 2 + this.created++): Timer {
-    return new Timer(this, phase, phase * PHASE_WIDTH + rank, action);
+    return new Timer(this, phase * PHASE_WIDTH + rank, action);
+  }
+
+  /** @internal Fires the timers that are due now. Those of a phase before `from` are dropped. */
+  fireDue(from: Phase): void {
+    while (this.nextTime <= this.clock.now) {
+      const timer = this.first!;
+      this.remove(timer);
+      timer.due = NEVER;
+      if (timer.order >= from * PHASE_WIDTH) timer.action();
+    }
   }
 
   /** @internal */
-  enqueue(timer: Timer): void {
-    if (timer.due === NEVER) return;
-    if (!Number.isInteger(timer.due) || timer.due < this.clock.now) {
-      throw new RangeError(
-        `a timer was set to ${timer.due}, which is not a whole tick from now on`,
-      );
-    }
-    timer.entry = new Entry(timer.due, timer.order, timer);
-    if (this.firing) this.incoming.push(timer.entry);
-    else this.heap.add(timer.entry);
-    if (timer.due < this.nextTime) this.nextTime = timer.due;
-  }
-
-  /** Fires the timers that are due now. Those of a phase before `from` are dropped. */
-  fireDue(from: Phase): void {
-    const { heap, incoming } = this;
+  add(timer: Timer): void {
+    const { due } = timer;
     const now = this.clock.now;
-    this.firing = true;
-    let entry = heap.peek();
-    while (entry !== undefined && entry.time <= now) {
-      const timer = entry.timer;
-      if (timer.entry === entry && timer.due <= now) {
-        timer.due = NEVER;
-        if (timer.phase >= from) timer.action();
-      }
-      this.requeueTop(entry);
-      while (incoming.length > 0) heap.add(incoming.pop()!);
-      entry = heap.peek();
+    if (!(due >= now) || Math.floor(due) !== due) refuse(due);
+    if (!this.wheel.add(timer, now)) this.addToHeap(timer);
+    if (this.first === undefined || firesBefore(timer, this.first)) {
+      this.first = timer;
+      this.nextTime = due;
     }
-    this.firing = false;
-    this.nextTime = entry === undefined ? NEVER : entry.time;
   }
 
-  private requeueTop(entry: Entry): void {
-    const timer = entry.timer;
-    if (timer.entry === entry && timer.due !== NEVER) {
-      entry.time = timer.due;
-      this.heap.replace(entry);
-      return;
-    }
-    if (timer.entry === entry) timer.entry = undefined;
-    this.heap.pop();
+  /** @internal */
+  remove(timer: Timer): void {
+    if (timer.entry === undefined) this.wheel.remove(timer);
+    else this.removeFromHeap(timer);
+    if (timer !== this.first) return;
+    const near = this.wheel.first(this.clock.now);
+    const far = this.firstInHeap;
+    const first = far === undefined || (near !== undefined && firesBefore(near, far)) ? near : far;
+    this.first = first;
+    this.nextTime = first === undefined ? NEVER : first.due;
   }
+
+  private addToHeap(timer: Timer): void {
+    this.heap.add((timer.entry = { due: timer.due, order: timer.order, timer }));
+    this.firstInHeap = this.heap.peek()!.timer;
+  }
+
+  private removeFromHeap(timer: Timer): void {
+    const { heap } = this;
+    timer.entry = undefined;
+    let top = heap.peek();
+    for (; top !== undefined && top.timer.entry !== top; top = heap.peek()) heap.pop();
+    this.firstInHeap = top?.timer;
+  }
+}
+
+function refuse(due: Ticks): never {
+  throw new RangeError(`a timer was set to ${due}, which is not a whole tick from now on`);
 }

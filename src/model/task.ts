@@ -46,3 +46,32 @@ export function largestDemand(body: Body): Ticks {
     action.kind === 'compute' ? largest(action.time, action.execution) : 0,
   );
 }
+
+/**
+ * Copies a task with a new place and priority. Spreading would give each copy a hidden class of its
+ * own in V8, which halves the speed of the kernel and of the analyses.
+ */
+export function placeTask(
+  task: Omit<Task, 'index' | 'priority'>,
+  index: number,
+  priority: number,
+): Task {
+  return {
+    index,
+    priority,
+    deadline: task.deadline,
+    wcet: task.wcet,
+    declaredTimes: task.declaredTimes,
+    path: task.path,
+    name: task.name,
+    role: task.role,
+    arrivals: task.arrivals,
+    period: task.period,
+    offset: task.offset,
+    jitter: task.jitter,
+    releaseDelays: task.releaseDelays,
+    body: task.body,
+    onMiss: task.onMiss,
+    server: task.server,
+  };
+}

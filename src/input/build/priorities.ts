@@ -1,6 +1,6 @@
 import type { Path } from '../../model/errors.js';
 import type { SchedulerModel } from '../../model/model.js';
-import type { Task } from '../../model/task.js';
+import { placeTask, type Task } from '../../model/task.js';
 import type { Ticks } from '../../model/time.js';
 import { POLICIES } from '../../scheduling/policies/index.js';
 import { normalPriority, type BuildContext } from './context.js';
@@ -50,7 +50,7 @@ export function assignPriorities(drafts: readonly TaskDraft[], context: BuildCon
     return serverPriorities.get(draft.server) ?? lowest - 1;
   };
   const lowest = [...priorities.values()].reduce((a, b) => Math.min(a, b), 1);
-  const tasks = drafts.map((draft, index) => ({ ...draft, index, priority: priorityOf(draft) }));
+  const tasks = drafts.map((draft, index) => placeTask(draft, index, priorityOf(draft)));
   return { method, tasks, serverPriorities };
 }
 

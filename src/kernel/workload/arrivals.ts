@@ -29,8 +29,11 @@ export function arrivalTimes(task: Task, seed: number): () => Ticks {
 /** Calls `arrive` at each of the task's own arrival times. */
 export function scheduleArrivals(kernel: Kernel, job: Job, arrive: (job: Job) => void): void {
   const next = arrivalTimes(job.task, kernel.model.seed);
+  const { kind } = job.task.arrivals;
+  // The common case is worth doing without a call.
+  const period = kind === 'periodic' || kind === 'sporadic' ? job.task.period : undefined;
   const onTime = (): void => {
-    timer.set((job.nextArrival = next()));
+    timer.set((job.nextArrival = period === undefined ? next() : kernel.now + period));
     arrive(job);
   };
   const timer = kernel.timers.create(Phase.release, onTime, job.task.index);
