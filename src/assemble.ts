@@ -21,6 +21,7 @@ import { threads } from './scheduling/threads/index.js';
 import { locks } from './sharing/locks/index.js';
 import { messages } from './sharing/messages/index.js';
 import { objects } from './sharing/objects/index.js';
+import { urgencyEvents } from './trace/urgency.js';
 
 /** Hooks run in this order, after the policy's, and release gates are passed in it. */
 const FAMILIES: readonly MechanismFactory[] = [
@@ -41,6 +42,7 @@ const FAMILIES: readonly MechanismFactory[] = [
   messages,
   objects,
   threads,
+  urgencyEvents,
 ];
 
 export interface Assembly {

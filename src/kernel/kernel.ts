@@ -110,6 +110,14 @@ export class Kernel {
     job.stalled = true;
   }
 
+  /** How long this could run from now before a timer, the horizon or a `limit` ends the stretch. */
+  undisturbedTime(job: Job | undefined, overhead?: Overhead): Ticks {
+    const nextTime = this.timers.nextTime;
+    const time = (nextTime < this.horizon ? nextTime : this.horizon) - this.now;
+    const limit = this.hooks.limit;
+    return limit === undefined ? time : Math.min(time, Math.max(1, limit(job, overhead)));
+  }
+
   /** Plays one instant and the stretch that follows it. Returns false once at the horizon. */
   step(): boolean {
     if (this.now >= this.horizon) return this.finish();
@@ -157,11 +165,8 @@ export class Kernel {
 
   /** Moves the clock by `wanted`, or less if something happens sooner. Returns by how much. */
   private advance(wanted: Ticks, job: Job | undefined, overhead: Overhead | undefined): Ticks {
-    const nextTime = this.timers.nextTime;
-    let time = (nextTime < this.horizon ? nextTime : this.horizon) - this.now;
-    if (wanted < time) time = wanted;
-    const limit = this.hooks.limit;
-    if (limit !== undefined) time = Math.min(time, Math.max(1, limit(job, overhead)));
+    const allowed = this.undisturbedTime(job, overhead);
+    const time = wanted < allowed ? wanted : allowed;
     this.now += time;
     return time;
   }

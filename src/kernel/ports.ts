@@ -84,7 +84,8 @@ export interface Vetoes {
 export interface Hooks extends Notifications, Vetoes {
   /**
    * How long the coming stretch may last before this mechanism must hear `elapsed`: at least one
-   * tick, or NEVER. This is how a budget counts execution only, with no timer.
+   * tick, or NEVER. This is how a budget counts execution only, with no timer. It may be asked at
+   * any time, so it must change nothing.
    */
   limit(job: Job | undefined, overhead: Overhead | undefined): Ticks;
 }

@@ -31,6 +31,8 @@ export interface Point extends Located {
   readonly kind: 'point';
   /** `cache` stands only until the cost is derived from the useful blocks there. */
   readonly cost: Ticks | 'cache';
+  /** The cost bounds reloads that the simulated caches charge themselves, so only analyses use it. */
+  readonly fromCache?: boolean;
 }
 
 /** Makes a job arrive for every task that is `releasedBy` the event. */

@@ -16,11 +16,11 @@ export function fixedPoints({ kernel }: Context): Mechanism {
     },
     ended: (job) => preempters.delete(job),
     steps: {
-      point(job, { cost }, won) {
+      point(job, { cost, fromCache }, won) {
         // A point with nothing after it does not keep the job from completing.
         if (!won) return job.cursor.isFollowedOnlyBy(isPoint);
         const preempter = preempters.get(job);
-        if (preempter !== undefined)
+        if (preempter !== undefined && !fromCache)
           kernel.stall(job, 'preemption-point', cost as Ticks, preempter);
         preempters.delete(job);
         return true;
