@@ -9,7 +9,8 @@ const MOST_SLOTS = 1 << 16;
 const SLOTS_PER_TASK = 32;
 
 export function firesBefore(a: Timer, b: Timer): boolean {
-  return a.due < b.due || (a.due === b.due && a.order < b.order);
+  if (a.due !== b.due) return a.due < b.due;
+  return a.order !== b.order ? a.order < b.order : a.serial < b.serial;
 }
 
 /**
@@ -42,7 +43,7 @@ export class TimerWheel {
   /** Returns false if the timer is too far off, or its slot too crowded. */
   add(timer: Timer, now: Ticks): boolean {
     if (timer.due - now >= this.reach) return false;
-    const slot = this.slotOf(timer.due);
+    const slot = (timer.slot = this.slotOf(timer.due));
     const head = this.slots[slot];
     if (head === undefined || firesBefore(timer, head)) {
       timer.next = head;
@@ -54,7 +55,7 @@ export class TimerWheel {
   }
 
   remove(timer: Timer): void {
-    const slot = this.slotOf(timer.due);
+    const slot = timer.slot;
     let before = this.slots[slot]!;
     this.size--;
     if (before === timer) {

@@ -6,13 +6,12 @@ import { firesBefore, type TimerWheel } from './timer-wheel.js';
 export const Phase = { replenish: 0, release: 1, tick: 2, deadline: 3 } as const;
 export type Phase = (typeof Phase)[keyof typeof Phase];
 
-/** Leaves room for any number of timers in a phase while the order stays a small integer. */
+/** Leaves room for any number of tasks in a phase while the order stays a small integer. */
 const PHASE_WIDTH = 2 ** 27;
 
 /** A timer's place in the heap. It is void once the timer has another, or none. */
 interface Entry {
   readonly due: Ticks;
-  readonly order: number;
   readonly timer: Timer;
 }
 
@@ -22,12 +21,15 @@ export class Timer {
   due: Ticks = NEVER;
   /** @internal Set while it is in the heap. */
   entry: Entry | undefined = undefined;
+  /** @internal Its slot while it is in the wheel. */
+  slot = 0;
   /** @internal Its successor while it is in the wheel. */
   next: Timer | undefined = undefined;
 
   constructor(
     private readonly queue: EventQueue,
     /** @internal */ readonly order: number,
+    /** @internal */ readonly serial: number,
     /** @internal */ readonly action: () => void,
   ) {}
 
@@ -51,7 +53,9 @@ export class EventQueue {
   /** When the first timer is due, or NEVER. */
   nextTime: Ticks = NEVER;
   private first: Timer | undefined = undefined;
-  private readonly heap = new Heap<Entry>((a, b) => a.due - b.due || a.order - b.order);
+  private readonly heap = new Heap<Entry>(
+    (a, b) => a.due - b.due || a.timer.order - b.timer.order || a.timer.serial - b.timer.serial,
+  );
   private firstInHeap: Timer | undefined = undefined;
   private created = 0;
 
@@ -60,16 +64,17 @@ export class EventQueue {
     private readonly wheel: TimerWheel,
   ) {}
 
-  /** Within a phase, timers fire by `rank`, which by default is the order of their creation. */
-  create(phase: Phase, action: () => void, rank = PHASE_WIDTH / 2 + this.created++): Timer {
-    return new Timer(this, phase * PHASE_WIDTH + rank, action);
+  /** Within a phase, timers fire by `rank`, which is a task's index, and then in order of creation. */
+  create(phase: Phase, action: () => void, rank = PHASE_WIDTH - 1): Timer {
+    return new Timer(this, phase * PHASE_WIDTH + rank, this.created++, action);
   }
 
   /** @internal Fires the timers that are due now. Those of a phase before `from` are dropped. */
   fireDue(from: Phase): void {
     while (this.nextTime <= this.clock.now) {
       const timer = this.first!;
-      this.remove(timer);
+      this.unlink(timer);
+      this.findFirst();
       timer.due = NEVER;
       if (timer.order >= from * PHASE_WIDTH) timer.action();
     }
@@ -89,9 +94,16 @@ export class EventQueue {
 
   /** @internal */
   remove(timer: Timer): void {
+    this.unlink(timer);
+    if (timer === this.first) this.findFirst();
+  }
+
+  private unlink(timer: Timer): void {
     if (timer.entry === undefined) this.wheel.remove(timer);
     else this.removeFromHeap(timer);
-    if (timer !== this.first) return;
+  }
+
+  private findFirst(): void {
     const near = this.wheel.first(this.clock.now);
     const far = this.firstInHeap;
     const first = far === undefined || (near !== undefined && firesBefore(near, far)) ? near : far;
@@ -100,7 +112,7 @@ export class EventQueue {
   }
 
   private addToHeap(timer: Timer): void {
-    this.heap.add((timer.entry = { due: timer.due, order: timer.order, timer }));
+    this.heap.add((timer.entry = { due: timer.due, timer }));
     this.firstInHeap = this.heap.peek()!.timer;
   }
 

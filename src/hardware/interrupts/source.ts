@@ -37,7 +37,8 @@ export class Source {
   ) {
     this.handler = kernel.jobs[settings.handler]!;
     this.deferred = settings.deferred && kernel.jobs[settings.deferred.task];
-    this.throttleTimer = kernel.timers.create(Phase.release, () => this.signal(), settings.handler);
+    // After the arrivals of its instant, so that they share the interrupt.
+    this.throttleTimer = kernel.timers.create(Phase.release, () => this.signal());
   }
 
   arrive(): void {
