@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import type { Path } from '../model/errors.js';
+import { foldCase } from './places.js';
 import { suggestion, type Problem } from './problems.js';
 
 type Issue = z.core.$ZodIssue;
@@ -26,10 +27,16 @@ export function describeIssues(issues: readonly Issue[], parent: Path = []): Pro
 }
 
 function unknownKeys({ keys, message }: z.core.$ZodIssueUnrecognizedKeys, path: Path): Problem[] {
-  return keys.map((key) => ({
-    path: [...path, key],
-    message: `unknown key "${key}"${suggestion(key, message.split(' '))}`,
-  }));
+  const known = message.split(' ');
+  const explain = (key: string): string => {
+    const twin = known.find((other) => foldCase(other) === foldCase(key));
+    if (twin !== undefined) return `duplicate key: "${key}" and "${twin}" are one; remove either`;
+    if (/^\d/.test(key))
+      return `"${key}" is not a key; write decimals with a point, and lists in [ ]`;
+    if (/^\w+[:=]/.test(key)) return `"${key}" is not a key; write "key: value", with the space`;
+    return `unknown key "${key}"${suggestion(key, known)}`;
+  };
+  return keys.map((key) => ({ path: [...path, key], message: explain(key) }));
 }
 
 /** Whether this alternative of a union failed on its details, and so is the one the user meant. */
@@ -47,6 +54,9 @@ function describe(issue: Issue, path: Path): string {
   const key = path.findLast((part) => typeof part === 'string') ?? 'the file';
   const subject = typeof path.at(-1) === 'number' ? `an item of ${key}` : key;
   if (issue.code !== 'custom' && issue.input === undefined) return `${key} is missing; add it`;
+  if (path.length === 0 && issue.code === 'invalid_type') {
+    return `the file must hold keys with values, such as "tasks:", not ${show(issue.input)}`;
+  }
   if (issue.input === null) return `${subject} has no value; give one, or remove it`;
   const isDefault = /^(Invalid|Too (small|big))/.test(issue.message);
   return isDefault ? `${subject} ${requirement(issue)}` : issue.message;

@@ -1,16 +1,18 @@
 import { dirname } from 'node:path';
 import { deriveSettings } from '../analysis/derive.js';
-import { InputError, type Diagnostic } from '../model/errors.js';
+import { InputError, type Diagnostic, type Path } from '../model/errors.js';
 import type { Model } from '../model/model.js';
 import type { PluginFactory, Runnable } from '../model/plugin.js';
 import { buildModel } from './build/model.js';
 import { loadObjectCode } from './build/objects.js';
 import { scenario as schema } from './keys/scenario.js';
-import { applyOverrides, type Override } from './overrides.js';
+import { LIMITS, TOO_DEEP, TOO_MANY_TASKS } from './limits.js';
+import { applyOverrides, valueAt, type Override } from './overrides.js';
 import { loadPlugins } from './plugins.js';
 import { applyPresets } from './presets/index.js';
 import { formatPath, Problems, type Problem } from './problems.js';
 import { chooseTimebase, resolveLeaves, type ModuleReference } from './resolve-times.js';
+import { respell } from './respell.js';
 import { readSource, sourceOf, type Source } from './source.js';
 import { validate } from './validate.js';
 
@@ -31,7 +33,7 @@ export interface LoadOptions {
 
 /** Reads a scenario, a task table or another tool's file. Throws InputError with all its faults. */
 export async function loadScenario(file: string, options: LoadOptions = {}): Promise<Scenario> {
-  return scenarioFrom(await readSource(file), options);
+  return scenarioFrom(await readSource(file, options.set), options);
 }
 
 /** Like `loadScenario`, for a document that a program made. */
@@ -65,7 +67,7 @@ export function modelFrom(
   original: Source,
   problems: Problems,
 ): { model: Model; modules: ModuleReference[] } {
-  const { source, isFromPreset } = applyPresets(original, problems);
+  const { source, isFromPreset } = applyPresets(prepare(original), problems);
   const { value: written, isEcho } = validate(schema, source.document, problems);
   const formErrors = problems.errors.length;
   const failure = (): InputError =>
@@ -84,6 +86,22 @@ export function modelFrom(
   if (problems.errors.length > 0) throw failure();
   problems.dropNotices(isFromPreset);
   return { model, modules };
+}
+
+/** Checks the size of the document, and gives its keys their own letter case. */
+export function prepare(source: Source): Source {
+  const refusal = (path: Path, message: string): InputError =>
+    new InputError(diagnose(source, [{ path, message }]));
+  let document: unknown;
+  try {
+    document = respell(schema, source.document);
+  } catch (error) {
+    // The parsers limit nesting, but a program's document may even hold itself.
+    throw error instanceof RangeError ? refusal([], TOO_DEEP) : error;
+  }
+  const tasks = valueAt(document, ['tasks']);
+  if (Array.isArray(tasks) && tasks.length > LIMITS.tasks) throw refusal(['tasks'], TOO_MANY_TASKS);
+  return document === source.document ? source : { ...source, document };
 }
 
 function folderOf({ file }: Source): string {

@@ -1,5 +1,6 @@
-import { parse } from 'yaml';
 import { InputError, type Path } from '../model/errors.js';
+import { parseYamlText } from './parse-yaml.js';
+import { FileText, foldCase } from './places.js';
 import { suggestion } from './problems.js';
 import type { Source } from './source.js';
 
@@ -8,13 +9,17 @@ export type Override = readonly [key: string, value: unknown];
 
 type Container = Record<string | number, unknown>;
 
+/** In the path of an override, every item of a list. */
+const EVERY = -1;
+
 /** Reads `KEY=VALUE`, where the value is YAML. */
 export function parseOverride(text: string): Override {
   const split = text.indexOf('=');
   if (split < 1)
     throw new InputError(`--set ${text}: write KEY=VALUE, such as scheduler.policy=edf`);
   try {
-    return [text.slice(0, split).trim(), parse(text.slice(split + 1), { logLevel: 'error' })];
+    const { document } = parseYamlText(new FileText(text.slice(split + 1), undefined));
+    return [text.slice(0, split).trim(), document];
   } catch {
     throw new InputError(
       `--set ${text}: the value is not valid YAML; check its brackets and quotes`,
@@ -22,24 +27,98 @@ export function parseOverride(text: string): Override {
   }
 }
 
-/** A source with other values. Faults in them are reported against the key, not the file. */
-export function applyOverrides(source: Source, overrides: readonly Override[]): Source {
+/**
+ * A source with other values. Faults in them are reported against the key, as `label` names it, and
+ * not against the file.
+ */
+export function applyOverrides(
+  source: Source,
+  overrides: readonly Override[],
+  label: (key: string) => string = (key) => `--set ${key}`,
+): Source {
+  if (overrides.length === 0) return source;
   let document = source.document;
   const changed: { key: string; path: Path }[] = [];
   for (const [key, value] of overrides) {
-    for (const path of expand(document, key.split('.'), key)) {
-      document = withValue(document, path, value);
-      changed.push({ key, path });
+    const fail = (message: string): never => {
+      throw new InputError(`${label(key)}: ${message}`);
+    };
+    if (/^import\./i.test(key)) {
+      if (source.isImported) continue;
+      fail('this is for task tables and other tools’ files, not for a scenario');
     }
+    const paths = new Map<string, Path>();
+    const record = (path: Path): unknown => paths.set(path.join('.'), path);
+    document = replace(document, key.split('.'), [], { value, record, fail });
+    for (const path of paths.values()) changed.push({ key, path });
   }
   const locate: Source['locate'] = (at) => {
-    const isNew = valueAt(source.document, at) === undefined;
+    const isNew = (): boolean => valueAt(source.document, at) === undefined;
     const cause = changed.findLast(
-      ({ path }) => startsWith(at, path) || (isNew && startsWith(path, at)),
+      ({ path }) => agree(at, path) && (path.length <= at.length || isNew()),
     );
-    return cause === undefined ? source.locate(at) : { file: `--set ${cause.key}` };
+    return cause === undefined ? source.locate(at) : { file: label(cause.key) };
   };
   return { ...source, document, locate };
+}
+
+interface Change {
+  readonly value: unknown;
+  record(path: Path): void;
+  fail(message: string): never;
+}
+
+/** Copies only what changes. List items go by name, by position, or all by `*`. */
+function replace(node: unknown, parts: readonly string[], path: Path, change: Change): unknown {
+  if (parts.length === 0) {
+    change.record(path);
+    return change.value;
+  }
+  if (Array.isArray(node) && parts[0] === '*') {
+    const [rest, every] = [parts.slice(1), [...path, EVERY]];
+    return node.map((item) => replace(item, rest, every, change)).filter((item) => item !== null);
+  }
+  const [key, used] = Array.isArray(node)
+    ? findItem(node, parts, change)
+    : [keyIn(node, parts[0]!), 1];
+  const child = valueAt(node, [key]);
+  // Removing a key from a mapping that is not there must not create the mapping.
+  if (child === undefined && change.value === null) return node;
+  return withValue(node, [key], replace(child, parts.slice(used), [...path, key], change));
+}
+
+/** The key of a mapping as the file spells it. */
+function keyIn(node: unknown, key: string): string {
+  if (!isContainer(node) || Object.hasOwn(node, key)) return key;
+  const folded = foldCase(key);
+  return Object.keys(node).find((other) => foldCase(other) === folded) ?? key;
+}
+
+function findItem(
+  list: readonly unknown[],
+  parts: readonly string[],
+  change: Change,
+): [index: number, used: number] {
+  const names = list.map((item) => {
+    const name = valueAt(item, [keyIn(item, 'name')]);
+    return typeof name === 'string' || typeof name === 'number' ? `${name}` : '';
+  });
+  // A name may itself hold dots.
+  for (let used = parts.length; used > 0; used--) {
+    const index = names.indexOf(parts.slice(0, used).join('.'));
+    if (index >= 0) return [index, used];
+  }
+  if (/^\d+$/.test(parts[0]!) && Number(parts[0]) < list.length) return [Number(parts[0]), 1];
+  const choices = names.map((name, index) => name || `${index}`);
+  return change.fail(`no item is named "${parts[0]}"${suggestion(parts[0]!, choices)}`);
+}
+
+/** Whether the shorter of a path and an override's path starts the other. */
+function agree(path: Path, pattern: Path): boolean {
+  return pattern.every(
+    (key, depth) =>
+      depth >= path.length || key === EVERY || foldCase(`${key}`) === foldCase(`${path[depth]}`),
+  );
 }
 
 export function startsWith(path: Path, prefix: Path): boolean {
@@ -47,10 +126,11 @@ export function startsWith(path: Path, prefix: Path): boolean {
 }
 
 export function valueAt(document: unknown, path: Path): unknown {
-  return path.reduce(
-    (node, key) => (isContainer(node) && Object.hasOwn(node, key) ? node[key] : undefined),
-    document,
-  );
+  let node = document;
+  for (const key of path) {
+    node = isContainer(node) && Object.hasOwn(node, key) ? node[key] : undefined;
+  }
+  return node;
 }
 
 /** A copy of the document with one value replaced, sharing all that is unchanged. */
@@ -68,24 +148,4 @@ export function withValue(document: unknown, [key, ...rest]: Path, value: unknow
 
 function isContainer(value: unknown): value is Container {
   return typeof value === 'object' && value !== null;
-}
-
-/** The paths that a dotted key means. List items go by name, by position, or all by `*`. */
-function expand(node: unknown, parts: readonly string[], key: string): Path[] {
-  if (parts.length === 0) return [[]];
-  const below = (step: string | number, used: number): Path[] =>
-    expand(valueAt(node, [step]), parts.slice(used), key).map((path) => [step, ...path]);
-  if (!Array.isArray(node)) return below(parts[0]!, 1);
-  if (parts[0] === '*') return node.flatMap((_, index) => below(index, 1)).reverse();
-  const names = node.map((item) => `${valueAt(item, ['name']) ?? ''}`);
-  // A name may itself hold dots.
-  for (let used = parts.length; used > 0; used--) {
-    const index = names.indexOf(parts.slice(0, used).join('.'));
-    if (index >= 0) return below(index, used);
-  }
-  if (/^\d+$/.test(parts[0]!) && Number(parts[0]) < node.length) return below(Number(parts[0]), 1);
-  const choices = names.map((name, index) => name || `${index}`);
-  throw new InputError(
-    `--set ${key}: no item is named "${parts[0]}"${suggestion(parts[0]!, choices)}`,
-  );
 }

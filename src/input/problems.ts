@@ -31,7 +31,9 @@ export class Problems {
   /** Reports a name that is not among the `known` ones. Returns whether it is. */
   requireKnown(path: Path, what: string, name: string, known: readonly string[]): boolean {
     if (known.includes(name)) return true;
-    this.error(path, `unknown ${what} "${name}"${suggestion(name, known)}`);
+    // Each suggestion looks at every known name, and nobody reads so many.
+    const hint = this.errors.length < MOST_SUGGESTIONS ? suggestion(name, known) : '';
+    this.error(path, `unknown ${what} "${name}"${hint}`);
     return false;
   }
 
@@ -48,6 +50,7 @@ export class Problems {
 }
 
 const LISTED_CHOICES = 24;
+const MOST_SUGGESTIONS = 100;
 
 /** The end of a message about a mistyped word: the nearest right one, or else the choices. */
 export function suggestion(word: string, known: readonly string[]): string {

@@ -1,5 +1,11 @@
 import type { Path } from '../model/errors.js';
-import { UNIT_EXPONENTS, type Timebase, type Unit } from '../model/time.js';
+import {
+  formatTime,
+  greatestCommonDivisor,
+  UNIT_EXPONENTS,
+  type Timebase,
+  type Unit,
+} from '../model/time.js';
 import { ModulePath, type Resolved } from './keys/common.js';
 import type { Problems } from './problems.js';
 import { exponentIn, toTicks, WrittenTime } from './written-time.js';
@@ -8,22 +14,26 @@ import { exponentIn, toTicks, WrittenTime } from './written-time.js';
 const DEFAULT_TICK_EXPONENT = -9;
 const MOST_DECIMALS = 15;
 
-/** Copies validated settings, replacing each time and module path. `path` is reused: copy it. */
-export function mapLeaves(
-  value: unknown,
+/**
+ * Replaces each time and module path within validated settings, in place: validation has already
+ * copied them from the document. `path` is reused: copy it.
+ */
+export function replaceLeaves(
+  settings: object,
   replace: (leaf: WrittenTime | ModulePath, path: Path) => unknown,
   path: (string | number)[] = [],
-): unknown {
-  if (typeof value !== 'object' || value === null) return value;
-  if (value instanceof WrittenTime || value instanceof ModulePath) return replace(value, path);
-  const child = (item: unknown, key: string | number): unknown => {
+): void {
+  const parts = settings as Record<string | number, unknown>;
+  const visit = (key: string | number): void => {
+    const part = parts[key];
+    if (typeof part !== 'object' || part === null) return;
     path.push(key);
-    const mapped = mapLeaves(item, replace, path);
+    if (part instanceof WrittenTime || part instanceof ModulePath) parts[key] = replace(part, path);
+    else replaceLeaves(part, replace, path);
     path.pop();
-    return mapped;
   };
-  if (Array.isArray(value)) return value.map(child);
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, child(item, key)]));
+  if (Array.isArray(settings)) for (let index = 0; index < settings.length; index++) visit(index);
+  else for (const key in settings) visit(key);
 }
 
 interface Timed {
@@ -48,10 +58,28 @@ export function chooseTimebase(settings: Timed, problems: Problems): Timebase {
     return { unit, multiple: 1, decimals: physical - DEFAULT_TICK_EXPONENT };
   }
   let decimals = 0;
-  mapLeaves(settings, (leaf) => {
+  replaceLeaves(settings, (leaf) => {
     if (leaf instanceof WrittenTime) decimals = Math.max(decimals, -(exponentIn(leaf, unit) ?? 0));
+    return leaf;
   });
   return { unit, multiple: 1, decimals: Math.min(decimals, MOST_DECIMALS) };
+}
+
+/**
+ * The coarsest `resolution` in which all these timebases can count, to set on every variant of a
+ * comparison. Undefined if their units do not convert.
+ */
+export function sharedResolution(timebases: readonly Timebase[]): string | undefined {
+  const exponentOf = ({ unit, decimals }: Timebase): number =>
+    (UNIT_EXPONENTS[unit] ?? 0) - decimals;
+  const finest = timebases.reduce((a, b) => (exponentOf(b) < exponentOf(a) ? b : a));
+  const converts = ({ unit }: Timebase): boolean =>
+    unit === finest.unit || (unit in UNIT_EXPONENTS && finest.unit in UNIT_EXPONENTS);
+  if (!timebases.every(converts)) return undefined;
+  const multiple = timebases
+    .map((timebase) => timebase.multiple * 10 ** (exponentOf(timebase) - exponentOf(finest)))
+    .reduce(greatestCommonDivisor);
+  return `${formatTime(1, { ...finest, multiple })} ${finest.unit}`;
 }
 
 export interface ModuleReference {
@@ -59,14 +87,14 @@ export interface ModuleReference {
   readonly path: Path;
 }
 
-/** Turns every time into ticks, and lists the modules that the settings name. */
-export function resolveLeaves<Written>(
+/** Turns every time into ticks, in place, and lists the modules that the settings name. */
+export function resolveLeaves<Written extends object>(
   written: Written,
   timebase: Timebase,
   problems: Problems,
 ): { settings: Resolved<Written>; modules: ModuleReference[] } {
   const modules: ModuleReference[] = [];
-  const settings = mapLeaves(written, (leaf, path) => {
+  replaceLeaves(written, (leaf, path) => {
     if (leaf instanceof ModulePath) {
       modules.push({ module: leaf.path, path: [...path] });
       return leaf.path;
@@ -76,5 +104,5 @@ export function resolveLeaves<Written>(
     problems.error([...path], ticks);
     return 1;
   });
-  return { settings: settings as Resolved<Written>, modules };
+  return { settings: written as Resolved<Written>, modules };
 }

@@ -1,8 +1,10 @@
-import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type Node } from 'yaml';
 import { readText } from '../files/read-text.js';
-import { InputError, messageOf, type Diagnostic, type Path } from '../model/errors.js';
+import { InputError, type Diagnostic, type Path } from '../model/errors.js';
+import { parseJson } from './parse-json.js';
+import { parseYamlText } from './parse-yaml.js';
+import { FileText, findOffset, type Place } from './places.js';
 
-export type Place = Omit<Diagnostic, 'message'>;
+export type { Place };
 
 /** A document, and the way back from its parts to the file. */
 export interface Source {
@@ -10,13 +12,42 @@ export interface Source {
   readonly document: unknown;
   /** What the reader had to decide or leave out. */
   readonly notices: readonly Diagnostic[];
+  /** The reader was an importer, and has taken the `import.` keys of the overrides. */
+  readonly isImported?: boolean;
   /** The place of a path, or of its nearest ancestor that the file has. */
   locate(path: Path): Place;
 }
 
-/** Reads any file that holds a scenario. */
-export function readSource(file: string): Promise<Source> {
-  return Promise.resolve(parseYaml(readText(file), file));
+/**
+ * Reads any file that holds a scenario. An importer looks in `set` for the answers to what the file
+ * leaves open, but applying those overrides is still up to the caller.
+ */
+export async function readSource(
+  file: string,
+  set: Readonly<Record<string, unknown>> = {},
+): Promise<Source> {
+  const notices: Diagnostic[] = [];
+  const text = readText(file, (encoding) =>
+    notices.push({ file, message: `the file is not in UTF-8, so it was read as ${encoding}` }),
+  );
+  if (text.trim() === '') throw new InputError([{ file, message: 'the file is empty' }]);
+  const source = await parseAny(new FileText(text, file), set);
+  return { ...source, notices: [...notices, ...source.notices] };
+}
+
+async function parseAny(text: FileText, set: Readonly<Record<string, unknown>>): Promise<Source> {
+  if (/^\s*<(?!<)/.test(text.text)) {
+    return (await import('./importers/xml.js')).importXml(text, set);
+  }
+  if (looksLikeYaml(text)) return parseYaml(text.text, text.file);
+  return (await import('./importers/table.js')).importTable(text, set);
+}
+
+function looksLikeYaml({ text, file = '' }: FileText): boolean {
+  if (/\.(ya?ml|json)$/i.test(file) || /^\s*(\{|\[\s*\{)/.test(text)) return true;
+  // The title of a table may be "Tasks: engine control".
+  if (/^ {0,8}["']?tasks["']? *: *($|[[#&])/im.test(text)) return true;
+  return !/\.[ct]sv$/i.test(file) && !/^[^#:\n,;|\t]*[,;|\t]/m.test(text) && /^\w+:/m.test(text);
 }
 
 /** A document that a program built, which has no places. */
@@ -25,36 +56,8 @@ export function sourceOf(document: unknown, file?: string): Source {
 }
 
 /** Parses YAML, and so JSON too. */
-export function parseYaml(text: string, file?: string): Source {
-  const lineCounter = new LineCounter();
-  const parsed = parseDocument(text, { lineCounter, prettyErrors: false, merge: true });
-  const placeOf = (offset: number): Place => {
-    const { line, col } = lineCounter.linePos(offset);
-    const excerpt = text.slice(lineCounter.lineStarts[line - 1], lineCounter.lineStarts[line]);
-    return { file, line, column: col, excerpt: excerpt.trimEnd() };
-  };
-  if (parsed.errors.length > 0) {
-    throw new InputError(
-      parsed.errors.map(({ pos, message }) => ({ ...placeOf(pos[0]), message })),
-    );
-  }
-  const offsetOf = (node: unknown, [key, ...rest]: Path, fallback: number): number => {
-    const target = isAlias(node) ? node.resolve(parsed) : node;
-    if (isSeq(target) && typeof key === 'number' && target.items[key] !== undefined) {
-      const item = target.items[key] as Node;
-      return offsetOf(item, rest, item.range?.[0] ?? fallback);
-    }
-    if (!isMap(target) || key === undefined) return fallback;
-    const pair = target.items.find(
-      (item) => isScalar(item.key) && `${item.key.value}` === `${key}`,
-    );
-    return pair ? offsetOf(pair.value, rest, (pair.key as Node).range?.[0] ?? fallback) : fallback;
-  };
-  try {
-    const locate = (path: Path): Place =>
-      placeOf(offsetOf(parsed.contents, path, parsed.contents?.range[0] ?? 0));
-    return { file, document: parsed.toJS(), notices: [], locate };
-  } catch (error) {
-    throw new InputError([{ file, message: messageOf(error) }]);
-  }
+export function parseYaml(content: string, file?: string): Source {
+  const text = new FileText(content, file);
+  const { document, root } = parseJson(text) ?? parseYamlText(text);
+  return { file, document, notices: [], locate: (path) => text.placeAt(findOffset(root, path)) };
 }

@@ -1,7 +1,8 @@
-import type * as z from 'zod';
+import * as z from 'zod';
 import { describeIssues } from './issues.js';
 import { startsWith, valueAt, withValue } from './overrides.js';
 import type { Problem, Problems } from './problems.js';
+import { respell } from './respell.js';
 
 export interface Validated<Output> {
   /** Undefined when the document is too broken to look into further. */
@@ -11,15 +12,17 @@ export interface Validated<Output> {
 }
 
 /**
- * Checks a document's form. After a fault it tries again without the faulty keys, so that the checks
+ * Checks a document's form, in any letter case. After a fault it tries again without the faulty keys, so that the checks
  * of meaning can run too and the user sees all errors at once.
  */
 export function validate<Schema extends z.ZodType>(
   schema: Schema,
-  document: unknown,
+  written: unknown,
   problems: Problems,
 ): Validated<z.output<Schema>> {
-  // Compiling a parser costs more than it saves on a file of ordinary size.
+  const first = quickParse(schema, written);
+  if (first.success) return { value: first.data, isEcho: () => false };
+  const document = respell(schema, written);
   const result = schema.safeParse(document, { reportInput: true, jitless: true });
   if (result.success) return { value: result.data, isEcho: () => false };
   const faults = describeIssues(result.error.issues);
@@ -39,3 +42,20 @@ export function validate<Schema extends z.ZodType>(
 }
 
 const MOST_REPAIRS = 100;
+
+/** Compiling a parser pays only from about this many tasks, in one document or over many. */
+const TASKS_BEFORE_COMPILING = 2000;
+
+const parsers = new WeakMap<z.ZodType, { tasks: number; compiled?: z.ZodType }>();
+
+function quickParse<Schema extends z.ZodType>(
+  schema: Schema,
+  document: unknown,
+): z.ZodSafeParseResult<z.output<Schema>> {
+  let parser = parsers.get(schema);
+  if (parser === undefined) parsers.set(schema, (parser = { tasks: 0 }));
+  const tasks = valueAt(document, ['tasks']);
+  parser.tasks += Array.isArray(tasks) ? tasks.length : 1;
+  if (parser.tasks < TASKS_BEFORE_COMPILING) return schema.safeParse(document, { jitless: true });
+  return ((parser.compiled ??= z.compile(schema)) as Schema).safeParse(document);
+}

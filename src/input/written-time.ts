@@ -3,23 +3,35 @@ import { UNIT_EXPONENTS, type Ticks, type Timebase, type Unit } from '../model/t
 /** A time as the file has it: exactly `digits` × 10^`exponent`, in `unit` or else the file's. */
 export class WrittenTime {
   constructor(
-    readonly digits: bigint,
+    /** A bigint only where a number would not be exact. */
+    readonly digits: number | bigint,
     readonly exponent: number,
     readonly unit: Unit | undefined,
-    readonly text: string,
+    private readonly written: number | string,
   ) {}
+
+  get text(): string {
+    return `${this.written}`;
+  }
 }
 
 const TIME = /^\+?(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?\s*([a-zµμ]*)$/i;
+const LONGEST_TIME = 100;
 
 const UNIT_SPELLINGS = new Map<string, Unit>([
   ...(['ticks', 'cycles', 'ns', 'us', 'ms', 's'] as const).map((unit) => [unit, unit] as const),
   ['tick', 'ticks'],
   ['cycle', 'cycles'],
-  ['µs', 'us'],
-  ['μs', 'us'],
-  ['sec', 's'],
+  ...spellings('ns', 'nsec nsecs nanosecond nanoseconds'),
+  // The micro sign and the Greek letter are two characters.
+  ...spellings('us', 'µs μs usec usecs µsec μsec microsecond microseconds'),
+  ...spellings('ms', 'msec msecs millisecond milliseconds'),
+  ...spellings('s', 'sec secs second seconds'),
 ]);
+
+function spellings(unit: Unit, words: string): [string, Unit][] {
+  return words.split(' ').map((word) => [word, unit]);
+}
 
 export function parseUnit(text: string): Unit | undefined {
   return UNIT_SPELLINGS.get(text.trim().toLowerCase());
@@ -27,15 +39,25 @@ export function parseUnit(text: string): Unit | undefined {
 
 /** Reads a time without floating-point arithmetic, or returns what is wrong with it. */
 export function parseTime(value: number | string): WrittenTime | string {
+  if (Number.isSafeInteger(value) && (value as number) >= 0) {
+    return new WrittenTime(Math.abs(value as number), 0, undefined, value);
+  }
   const text = `${value}`.trim();
+  if (text.length > LONGEST_TIME) return `"${text.slice(0, 20)}…" is too long for a time`;
   if (/^-\s*[\d.]/.test(text)) return `a time cannot be negative, but this is ${text}`;
   const [, whole = '', fraction = '', exponent = '0', suffix = ''] = TIME.exec(text) ?? [];
-  if (whole + fraction === '')
-    return `"${text}" is not a time; write a number, such as 2.5 or 10ms`;
+  if (whole + fraction === '') {
+    const hint = /^\d+,\d/.test(text)
+      ? 'write a decimal point and no thousands separator, or a list in [ ]'
+      : 'write a number, such as 2.5 or 10ms';
+    return `"${text}" is not a time; ${hint}`;
+  }
   const unit = parseUnit(suffix);
   if (suffix !== '' && unit === undefined) return `"${suffix}" is not a unit; use ns, us, ms or s`;
   const decimals = fraction.replace(/0+$/, '');
-  return new WrittenTime(BigInt(whole + decimals), Number(exponent) - decimals.length, unit, text);
+  const digits = whole + decimals;
+  const exact = digits.length <= 15 ? Number(digits) : BigInt(digits);
+  return new WrittenTime(exact, Number(exponent) - decimals.length, unit, text);
 }
 
 /** The power of ten that gives the time in `unit`, or undefined if the units do not convert. */
@@ -45,6 +67,8 @@ export function exponentIn(time: WrittenTime, unit: Unit): number | undefined {
   return from === undefined || to === undefined ? undefined : time.exponent + from - to;
 }
 
+const POWERS_OF_TEN = Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
+
 /** Converts a time to ticks, or returns why it cannot be. */
 export function toTicks(time: WrittenTime, timebase: Timebase): Ticks | string {
   const exponent = exponentIn(time, timebase.unit);
@@ -52,7 +76,14 @@ export function toTicks(time: WrittenTime, timebase: Timebase): Ticks | string {
     return `${time.text} has a unit, but the scenario counts in ${timebase.unit}; set "unit: ${time.unit}"`;
   }
   const shift = exponent + timebase.decimals;
-  const scaled = shift > 0 ? time.digits * 10n ** BigInt(shift) : time.digits;
+  if (typeof time.digits === 'number' && shift >= 0 && shift < POWERS_OF_TEN.length) {
+    // A product of whole numbers is exact as long as it is safe.
+    const scaled = time.digits * POWERS_OF_TEN[shift]!;
+    if (Number.isSafeInteger(scaled) && scaled % timebase.multiple === 0) {
+      return scaled / timebase.multiple;
+    }
+  }
+  const scaled = BigInt(time.digits) * 10n ** BigInt(Math.max(shift, 0));
   const tick = BigInt(timebase.multiple) * (shift < 0 ? 10n ** BigInt(-shift) : 1n);
   if (scaled % tick !== 0n) {
     return `${time.text} is finer than the resolution; round it, or set a finer "resolution"`;

@@ -1,6 +1,8 @@
 import type { Path } from '../../model/errors.js';
-import { longestPath, type Body, type Routine, type Statement } from '../../model/program.js';
+import type { Body, Routine, Statement } from '../../model/program.js';
 import type { StatementSettings } from '../keys/statement.js';
+import { formatLimit, LIMITS } from '../limits.js';
+import { extentOf } from './body-extent.js';
 import { cacheVerbs } from './caches.js';
 import type { BuildContext } from './context.js';
 import { buildExecution } from './distribution.js';
@@ -36,7 +38,7 @@ const basicVerbs: Verbs = {
       const errors = problems.errors.length;
       const body = nested(statements ?? [], 'body');
       if (min > max) problems.error(path, `a loop takes [min, max]; write [${max}, ${min}]`);
-      if (problems.errors.length === errors && !canTakeTime(body)) {
+      if (problems.errors.length === errors && !extentOf(body).takesTime) {
         problems.error(path, 'this loop takes no time; give it a body with a step that does');
       }
       return { kind: 'loop', path, min, max, body };
@@ -54,21 +56,11 @@ const basicVerbs: Verbs = {
   },
 };
 
-/** Steps that never take time of their own. Any other kind may, at a cost that is not known here. */
-const INSTANT = new Set<string>(['point', 'signal', 'lock', 'unlock', 'mask', 'unmask']);
-
-function canTakeTime(body: Body): boolean {
-  const time = longestPath(body, (action) => {
-    if (action.kind === 'compute') return action.time + (action.code ? 1 : 0);
-    return action.kind === 'suspend' ? action.time : Number(!INSTANT.has(action.kind));
-  });
-  return time > 0;
-}
-
 /** Builds bodies, and each function that they call once. */
 export class BodyBuilder {
   private readonly routines = new Map<string, Routine>();
   private readonly calling: string[] = [];
+  private depth = 0;
   private readonly verbs: Verbs = {
     ...basicVerbs,
     call: { build: ({ call }, { path }) => this.call(call!, path) },
@@ -82,9 +74,18 @@ export class BodyBuilder {
   constructor(private readonly context: BuildContext) {}
 
   body(statements: readonly StatementSettings[], path: Path): Body {
-    return statements.flatMap(
-      (statement, index) => this.statement(statement, [...path, index]) ?? [],
-    );
+    if (this.depth >= LIMITS.nesting) return this.tooDeep(path);
+    const body: Statement[] = [];
+    this.depth++;
+    statements.forEach((settings, index) => {
+      const built = this.statement(settings, [...path, index]);
+      if (built !== undefined) body.push(built);
+    });
+    this.depth--;
+    // A function that was built earlier brings its own depth.
+    return this.routines.size > 0 && extentOf(body).depth > LIMITS.nesting
+      ? this.tooDeep(path)
+      : body;
   }
 
   /** Checks the functions that no body has called. */
@@ -94,6 +95,12 @@ export class BodyBuilder {
       this.context.problems.notice(['functions', name], `no task calls the function "${name}"`);
       this.routine(name);
     }
+  }
+
+  private tooDeep(path: Path): Body {
+    const message = `statements and calls are nested more than ${LIMITS.nesting} deep here; flatten them`;
+    this.context.problems.error(path, message);
+    return [];
   }
 
   private statement(statement: StatementSettings, path: Path): Statement | undefined {
@@ -141,6 +148,15 @@ export class BodyBuilder {
     this.calling.push(name);
     const routine = { name, path, frame, body: this.body(body, [...path, 'body']) };
     this.calling.pop();
+    const { takesTime, steps } = extentOf(routine.body);
+    if (!takesTime && steps > LIMITS.instantSteps) {
+      this.context.problems.error(
+        path,
+        `this function runs more than ${formatLimit(LIMITS.instantSteps)} steps in no time; give it a step that takes some`,
+      );
+      // Its callers need not report it again.
+      routine.body = [{ kind: 'suspend', path, time: 1 }];
+    }
     this.routines.set(name, routine);
     return routine;
   }

@@ -44,7 +44,7 @@ export const time = z
     return z.NEVER;
   });
 
-export const positiveTime = time.refine((value) => value.digits > 0n, {
+export const positiveTime = time.refine((value) => value.digits > 0, {
   error: ({ path }) =>
     `${String(path?.findLast((key) => typeof key === 'string') ?? 'this time')} cannot be zero; give a positive time`,
 });
@@ -54,7 +54,9 @@ export const positiveCount = z.int().min(1);
 
 /** A name. YAML reads `name: 1` as a number, which users mean as text. */
 export const name = z
-  .union([z.string().min(1, 'a name cannot be empty'), z.number()], { error: 'expected a name' })
+  .union([z.string().trim().min(1, 'a name cannot be empty'), z.number()], {
+    error: 'expected a name',
+  })
   .transform(String);
 
 /** One of the built-in `names`, or the path of a module. */
@@ -67,8 +69,13 @@ export function builtInOrModule(
     .meta({ examples: [...names] })
     .transform((text, context) => {
       if (isModulePath(text)) return new ModulePath(text);
-      if (names.includes(text)) return text;
-      const message = `unknown ${what} "${text}"${suggestion(text, names)}`;
+      const known = names.find((each) => each.toLowerCase() === text.trim().toLowerCase());
+      if (known !== undefined) return known;
+      const isOrder = names.includes('fp') && /^(rm|dm)s?$/i.test(text);
+      const hint = isOrder
+        ? `; write "policy: fp" and "priorities: ${text.slice(0, 2).toLowerCase()}"`
+        : suggestion(text, names);
+      const message = `unknown ${what} "${text}"${hint}`;
       context.issues.push({ code: 'custom', message, input: text, params: { choices: names } });
       return z.NEVER;
     });

@@ -1,0 +1,120 @@
+import * as z from 'zod';
+import { InputError, type Diagnostic, type Path } from '../../model/errors.js';
+import { name, section } from '../keys/common.js';
+import { foldCase, type FileText, type Place } from '../places.js';
+import { Problems, suggestion } from '../problems.js';
+import type { Source } from '../source.js';
+import { validate } from '../validate.js';
+
+/** The answers to what a file leaves open, given as `--set import.KEY=VALUE`. */
+const choices = section({
+  processor: name.optional(),
+  columns: z.union([z.array(z.string().nullable()), z.string()]).optional(),
+  decimalMark: z.enum(['point', 'comma']).optional(),
+  round: z.int().min(0).max(15).optional(),
+  skipUnsupported: z.boolean().optional(),
+});
+
+export type Choices = z.output<typeof choices>;
+export type Overrides = Readonly<Record<string, unknown>>;
+export type Fields = Record<string, unknown>;
+
+const MOST_LISTED = 12;
+
+export function listOf(words: readonly string[]): string {
+  const more = words.length - MOST_LISTED;
+  return words.slice(0, MOST_LISTED).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+/** One reading of a foreign file: the user's choices, and what there is to say about the file. */
+export class Importer {
+  readonly choices: Choices;
+  private readonly errors: Diagnostic[] = [];
+  private readonly notices = new Map<string, Diagnostic>();
+
+  constructor(
+    readonly text: FileText,
+    private readonly overrides: Overrides,
+  ) {
+    this.choices = choicesIn(overrides);
+  }
+
+  /** The value that the user sets a key of the scenario to, which settles questions about it. */
+  override(key: string): unknown {
+    const entry = Object.entries(this.overrides).find(([each]) => foldCase(each) === foldCase(key));
+    return entry?.[1] ?? undefined;
+  }
+
+  error(place: Place, message: string): void {
+    this.errors.push({ ...place, message });
+  }
+
+  /** Ends the reading with this error and those before it. */
+  fail(place: Place, message: string): never {
+    this.error(place, message);
+    throw new InputError(this.errors);
+  }
+
+  /** Says something once, at the first place where it applies. */
+  notice(place: Place, message: string): void {
+    if (!this.notices.has(message)) this.notices.set(message, { ...place, message });
+  }
+
+  /** Leaving out what affects the schedule could hide a miss, so the user must ask for it. */
+  unsupported(place: Place, what: string): void {
+    if (this.choices.skipUnsupported) return this.notice(place, `left out: ${what}`);
+    this.error(
+      place,
+      `cannot import ${what}; to go without, pass --set import.skipUnsupported=true`,
+    );
+  }
+
+  /** Says which of the user's choices this kind of file has no use for. */
+  noticeUnused(...keys: (keyof Choices)[]): void {
+    for (const key of keys.filter((each) => this.choices[each] !== undefined)) {
+      this.notice({ file: `--set import.${key}` }, `${key} is not used for this file`);
+    }
+  }
+
+  /** The one processor to simulate, of those that the tasks are on. */
+  chooseProcessor(processors: readonly string[], place: Place, otherwise = ''): string {
+    const names = [...new Set(processors)];
+    const chosen = this.choices.processor;
+    if (chosen === undefined) {
+      if (names.length <= 1) return names[0] ?? '';
+      this.fail(
+        place,
+        `the tasks are on ${names.length} processors (${listOf(names)}), and rtosim simulates one; ` +
+          `pick it with --set import.processor=${names[0]}${otherwise}`,
+      );
+    }
+    // The command line has read a name such as 01 as a number.
+    const isMeant = (each: string): boolean =>
+      foldCase(each) === foldCase(chosen) || (each !== '' && Number(each) === Number(chosen));
+    const found = names.includes(chosen) ? chosen : names.find(isMeant);
+    if (found !== undefined) return found;
+    return this.fail(
+      { file: '--set import.processor' },
+      `no task is on "${chosen}"${suggestion(chosen, names)}`,
+    );
+  }
+
+  finish(document: Fields, locate: (path: Path) => Place): Source {
+    const inOrder = (a: Diagnostic, b: Diagnostic): number => (a.line ?? 0) - (b.line ?? 0);
+    if (this.errors.length > 0) throw new InputError(this.errors.sort(inOrder));
+    const notices = [...this.notices.values()].sort(inOrder);
+    return { file: this.text.file, document, notices, isImported: true, locate };
+  }
+}
+
+function choicesIn(overrides: Overrides): Choices {
+  const given = Object.entries(overrides).flatMap(([key, value]) =>
+    /^import\./i.test(key) ? [[key.slice('import.'.length), value]] : [],
+  );
+  const problems = new Problems();
+  const { value } = validate(choices, Object.fromEntries(given), problems);
+  if (value !== undefined && problems.errors.length === 0) return value;
+  throw new InputError(
+    problems.errors.map(({ path, message }) => ({ file: `--set import.${path[0]}`, message })),
+  );
+}

@@ -1,0 +1,21 @@
+/** Limits on input, well above real use. docs/input-formats.md states them. */
+export const LIMITS = {
+  /** The YAML and XML parsers need far more memory per byte than those of JSON and CSV. */
+  markupMegabytes: 32,
+  /** Lists, mappings or elements within each other; also statements and calls. */
+  nesting: 200,
+  /** The values that the aliases of a YAML file stand for, together. */
+  aliasedValues: 2_000_000,
+  xmlEntities: 100,
+  xmlEntityLength: 1000,
+  tasks: 250_000,
+  /** The steps of one function that takes no time. */
+  instantSteps: 1_000_000,
+} as const;
+
+export function formatLimit(limit: number): string {
+  return `${limit}`.replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export const TOO_DEEP = `this is nested more than ${LIMITS.nesting} levels deep; flatten it`;
+export const TOO_MANY_TASKS = `there are more than ${formatLimit(LIMITS.tasks)} tasks, which is the limit`;

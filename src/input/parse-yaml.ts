@@ -1,0 +1,167 @@
+import { isAlias, isMap, isScalar, isSeq, parseDocument } from 'yaml';
+import type { Alias, ParsedNode, Scalar, YAMLError, YAMLMap, YAMLSeq } from 'yaml';
+import { InputError, type Diagnostic } from '../model/errors.js';
+import { formatLimit, LIMITS, TOO_DEEP } from './limits.js';
+import { duplicateKey, exactNumber, offsetOf } from './places.js';
+import type { FileText, Parsed, Parts, Spot } from './places.js';
+import { suggestion } from './problems.js';
+
+/** The parser's own words for these speak of its internals. */
+const REWORDED: Partial<Record<YAMLError['code'], string>> = {
+  MULTIPLE_DOCS: 'a second document starts here; keep one to a file',
+  RESOURCE_EXHAUSTION: TOO_DEEP,
+  TAB_AS_INDENT: 'YAML does not allow tabs in indentation; use spaces',
+  TAG_RESOLVE_FAILED: 'a value that starts with "!" needs quotes',
+  BLOCK_AS_IMPLICIT_KEY:
+    'a key cannot start here; check the indentation, and quote a value that holds ": "',
+};
+
+export function parseYamlText(text: FileText): Parsed {
+  text.requireMarkupSize('YAML');
+  const converter = new Converter(text);
+  const { value, parts } = converter.convert(compose(text), 0);
+  if (converter.errors.length > 0) throw new InputError(converter.errors);
+  return { document: value, root: spotOf(Math.max(text.text.search(/^[^#\s-]/m), 0), parts) };
+}
+
+function compose(text: FileText): ParsedNode | null {
+  const options = { prettyErrors: false, uniqueKeys: false, merge: false, schema: 'core' };
+  try {
+    const { contents, errors, warnings } = parseDocument(text.text, options);
+    const faults = [...errors, ...warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')];
+    if (faults.length === 0) return contents;
+    throw new InputError(
+      faults.map(({ pos, code, message }) => ({
+        ...text.placeAt(pos[0]),
+        message: REWORDED[code] ?? message,
+      })),
+    );
+  } catch (error) {
+    throw error instanceof RangeError ? text.errorAt(0, TOO_DEEP) : error;
+  }
+}
+
+interface Converted {
+  readonly value: unknown;
+  readonly parts?: Parts;
+}
+
+interface Anchored extends Converted {
+  /** How many values it holds, and how many levels. */
+  readonly size: number;
+  readonly height: number;
+}
+
+function spotOf(offset: number, parts: Parts | undefined): Spot {
+  return parts === undefined ? offset : { offset, parts };
+}
+
+/** Makes plain values in linear time; the library's aliases and key checks take quadratic time. */
+class Converter {
+  readonly errors: Diagnostic[] = [];
+  private readonly anchors = new Map<string, Anchored>();
+  private values = 0;
+  private aliasedValues = 0;
+  private deepest = 0;
+
+  constructor(private readonly text: FileText) {}
+
+  convert(node: ParsedNode | null, depth: number): Converted {
+    if (node === null) return { value: null };
+    if (isAlias(node)) return this.alias(node, depth);
+    if (node.anchor === undefined) return this.content(node, depth);
+    const { values, deepest } = this;
+    this.deepest = depth;
+    const converted = this.content(node, depth);
+    const extent = { size: this.values - values, height: this.deepest - depth };
+    this.anchors.set(node.anchor, { ...converted, ...extent });
+    this.deepest = Math.max(deepest, this.deepest);
+    return converted;
+  }
+
+  private content(node: Exclude<ParsedNode, Alias.Parsed>, depth: number): Converted {
+    this.values++;
+    this.reach(depth, node);
+    if (isMap(node)) return this.mapping(node, depth);
+    return isSeq(node) ? this.list(node, depth) : { value: scalarOf(node) };
+  }
+
+  private reach(depth: number, node: ParsedNode): void {
+    if (depth > LIMITS.nesting) throw this.text.errorAt(node.range[0], TOO_DEEP);
+    this.deepest = Math.max(this.deepest, depth);
+  }
+
+  private alias(node: Alias.Parsed, depth: number): Converted {
+    const anchored = this.anchors.get(node.source);
+    if (anchored === undefined) {
+      const hint = suggestion(node.source, [...this.anchors.keys()]);
+      throw this.text.errorAt(node.range[0], `no anchor &${node.source} ends before here${hint}`);
+    }
+    this.reach(depth + anchored.height, node);
+    this.values += anchored.size;
+    this.aliasedValues += anchored.size;
+    if (this.aliasedValues <= LIMITS.aliasedValues) return anchored;
+    throw this.text.errorAt(
+      node.range[0],
+      `the aliases stand for more than ${formatLimit(LIMITS.aliasedValues)} values; use functions and loops`,
+    );
+  }
+
+  private list(node: YAMLSeq.Parsed, depth: number): Converted {
+    const parts: Parts = new Map();
+    const value = node.items.map((item, index) => {
+      const converted = this.convert(item, depth + 1);
+      parts.set(index, spotOf(item.range[0], converted.parts));
+      return converted.value;
+    });
+    return { value, parts };
+  }
+
+  private mapping(node: YAMLMap.Parsed, depth: number): Converted {
+    const value: Record<string, unknown> = {};
+    const parts: Parts = new Map();
+    const merged: [Converted, number][] = [];
+    for (const pair of node.items) {
+      const offset = pair.key?.range[0] ?? node.range[0];
+      const key = isScalar(pair.key) ? pair.key.source : undefined;
+      const converted = this.convert(pair.value, depth + 1);
+      if (key === undefined || key === '__proto__') this.fail(offset, 'this cannot be a key');
+      else if (key === '<<') merged.push([converted, offset]);
+      else if (parts.has(key)) {
+        this.errors.push(duplicateKey(this.text, key, offset, offsetOf(parts.get(key)!)));
+      } else {
+        value[key] = converted.value;
+        parts.set(key, spotOf(offset, converted.parts));
+      }
+    }
+    for (const [converted, offset] of merged) this.merge(converted, offset, value, parts);
+    return { value, parts };
+  }
+
+  private merge(
+    from: Converted,
+    offset: number,
+    into: Record<string, unknown>,
+    parts: Parts,
+  ): void {
+    for (const mapping of [from.value].flat()) {
+      if (typeof mapping !== 'object' || mapping === null || Array.isArray(mapping)) {
+        return this.fail(offset, '<< takes a mapping, as in "<<: *defaults"');
+      }
+      for (const [key, value] of Object.entries(mapping)) {
+        if (parts.has(key)) continue;
+        into[key] = value;
+        parts.set(key, from.parts?.get(key) ?? offset);
+      }
+    }
+  }
+
+  private fail(offset: number, message: string): void {
+    this.errors.push({ ...this.text.placeAt(offset), message });
+  }
+}
+
+function scalarOf({ value, source }: Scalar.Parsed): unknown {
+  if (typeof value === 'number') return exactNumber(source, value);
+  return typeof value === 'object' && value !== null ? source : value;
+}
