@@ -33,7 +33,7 @@ export class Player {
     return this.play(job, accesses, this.drawn.get(cursor)!, won);
   }
 
-  /** Until the job has `won`, only hits take effect, and only if the step takes no time. */
+  /** Until the job has `won`, only accesses that take no time are made. */
   play(job: Job, accesses: Accesses, time: Ticks, won: boolean): boolean {
     const { memory } = this;
     const { count } = accesses;
@@ -45,8 +45,9 @@ export class Player {
       index = memory.hitFrom(job, accesses, index, end);
       if (index === end || accessOffset(index, count, time) > now) break;
       const cache = memory.cacheOf(accesses, index);
-      if (!won) break;
-      memory.miss(job, cache, accesses.lineAt(index), accesses.kindAt(index) === Access.write);
+      const line = accesses.lineAt(index);
+      if (!won && cache.missTime(line) > 0) break;
+      memory.miss(job, cache, line, accesses.kindAt(index) === Access.write);
       index++;
     }
     job.cursor.progress = index;

@@ -1,5 +1,6 @@
 import type { CacheGeometry, CacheName } from '../../model/caches.js';
 import { NOBODY } from '../../model/events.js';
+import type { Ticks } from '../../model/time.js';
 import { Cache, EMPTY } from './cache.js';
 import { Shadow } from './shadow.js';
 
@@ -70,6 +71,12 @@ export class SharedCache {
     this.shadow?.access(line);
     this.own.hits++;
     return true;
+  }
+
+  /** How long loading the line would take. */
+  missTime(line: number): Ticks {
+    const { reload, writeBack } = this.geometry;
+    return reload + this.dirty[this.cache.victimFor(line)]! * writeBack;
   }
 
   /** Makes an access that did not hit. */
