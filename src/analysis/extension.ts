@@ -1,0 +1,268 @@
+/**
+ * How a family of mechanisms adds to the analysis. There is one analysis; a family only supplies
+ * terms. For a job of task i, the core solves
+ *
+ *   w = blocking + Σ jobs(j)·(computing(j) + cost(j) + switches) + kernel work + interference(w)
+ *
+ * where j ranges over i itself and all that can run before it: by priority under `fp`, by deadline
+ * under `edf`. All times are whole ticks, and Infinity stands for "no bound".
+ */
+import type { Path } from '../model/errors.js';
+import type { Model } from '../model/model.js';
+import type { Action, Statement } from '../model/program.js';
+import type { Table } from '../model/table.js';
+import type { Task } from '../model/task.js';
+import type { Ticks } from '../model/time.js';
+import type { Analysis, Edit, Field, TaskResult } from './result.js';
+
+export type Family =
+  | 'caches'
+  | 'stack-cache'
+  | 'threads'
+  | 'locks'
+  | 'messages'
+  | 'optimistic'
+  | 'servers'
+  | 'objects';
+
+export interface Extension {
+  readonly family: Family;
+  /** A statement of a kind that no extension lists makes the whole set "not proved". */
+  readonly covers?: readonly Statement['kind'][];
+  /**
+   * Undefined, and quickly, when the model does not use the family. It is called anew for every
+   * model tried by margins, priority assignment and derivations, so a setting that is still to be
+   * derived (`budget: max`) must be read as its least value.
+   */
+  contribute(model: Model): Contribution | undefined;
+  /** By the name that `--test` takes. */
+  readonly tests?: Readonly<Record<string, NamedTest>>;
+  readonly derivations?: readonly Derivation[];
+  /**
+   * Scales the family's own record of computing times, if it keeps one. `model` already has its
+   * tasks' `wcet` and compute statements scaled; those bodies are copies with the same paths.
+   */
+  scale?(model: Model, scale: (time: Ticks, task: Task) => Ticks): Model;
+  /** Renews what the family computed from the tasks' priorities, after `opa` changed them. */
+  reprioritize?(model: Model): Model;
+}
+
+/** Some time, and the name under which a bound's parts show it, such as `cache-reload`. */
+export interface Term {
+  readonly cause: string;
+  readonly time: Ticks;
+  /** The task or resource behind it. */
+  readonly by?: string;
+}
+
+/**
+ * Terms of one `group` exclude each other, so the largest counts. Groups add up, and add to the
+ * kernel's own blocking (non-preemptive regions, masking, switches): do not repeat that here. Under
+ * `preemption: none`, it already holds a whole lower job. Subtract the one tick yourself where the
+ * blocker must have begun before the release. The core charges the total once per busy window, and
+ * again after each self-suspension.
+ */
+export interface Blocking extends Term {
+  /** The default is the cause. */
+  readonly group?: string;
+}
+
+/** What a family adds for one model. Per-task members are also asked about interrupt handlers. */
+export interface Contribution {
+  /** Replaces the task's computing per job, which is by default the most that its body can run. */
+  computing?(task: Task): Ticks | undefined;
+  /** Time that every job takes besides computing. It delays others just as computing does. */
+  cost?(task: Task): readonly Term[];
+  /**
+   * The most of `cost` that can fall in one pass through this statement, to size non-preemptive
+   * regions and masked sections. Without it, each is taken to hold all of the job's `cost`.
+   */
+  costOfStatement?(task: Task, action: Action): Ticks;
+  /**
+   * The longest run of stalls, charges or indivisible steps on this task's behalf. It lengthens each
+   * of the task's non-preemptive stretches, and so blocks more urgent tasks and handlers even under
+   * full preemption. The time itself must still be in `cost` or `interference`.
+   */
+  indivisible?(task: Task): Ticks;
+
+  /** Under `fp`: how long less urgent tasks can hold this one up. */
+  blocking?(task: Task): readonly Blocking[];
+  /**
+   * Under `edf`: how long jobs with a relative deadline above `length` can hold up those with one of
+   * at most `length`. It may change only where `length` passes a task's deadline, or its deadline
+   * less its jitter. A family that has `blocking` but not this is "not proved" under `edf`.
+   */
+  blockingWithin?(length: Ticks): readonly Blocking[];
+
+  /**
+   * How often one job can cease to be ready and become so again, self-suspensions apart: blocking on
+   * a lock, say. The core charges each with two context switches, two scheduler calls, and a block
+   * and an unblock of the queue.
+   */
+  holds?(task: Task): number;
+  /** Further waiting in one job, during which anything may run. Treated as self-suspension. */
+  suspension?(task: Task): { readonly count: number; readonly time: Ticks } | undefined;
+  /** Added to the task's release jitter: it bunches the task's jobs and counts against it. */
+  jitter?(task: Task): Ticks;
+  /** Added to the task's bound alone, such as a fixed time before a job is promoted. */
+  delay?(task: Task): Ticks;
+
+  readonly interference?: readonly Interference[];
+
+  /** Entities that compete for the processor in place of the tasks that they serve. */
+  readonly servers?: readonly ServerLoad[];
+  /**
+   * Tasks whose computing delays nobody, as they run in a `ServerLoad`, in slack or in the
+   * background. The kernel's costs for their jobs, and their non-preemptive stretches, still count.
+   * They have no bound unless `servedBound` gives one. A task with a `server` that is not listed
+   * here makes the set "not proved".
+   */
+  readonly served?: readonly Task[];
+  /** A served task's bound. `serverBound` is the response of the named `ServerLoad`'s budget. */
+  servedBound?(task: Task, serverBound: (name: string) => Ticks): Ticks | undefined;
+  /** Soft tasks: the verdict does not speak of their deadlines, and the output says so. */
+  readonly exempt?: readonly Task[];
+
+  /** Why nothing can be proved. The whole set then has no bounds. */
+  readonly notProved?: readonly string[];
+  /** Why this task has no bound. Others keep theirs, so its effect on them must still be covered. */
+  notProvedFor?(task: Task): string | undefined;
+  readonly assumptions?: readonly string[];
+  readonly warnings?: readonly string[];
+  /** Set it only if the terms are reached by a real schedule. By default, exactness is lost. */
+  readonly exact?: boolean;
+
+  /** Asked once, for the full output only, with the bounds by task index. */
+  tables?(bounds: readonly (Ticks | undefined)[]): readonly Table[];
+  /** Further fields of the task in JSON, and columns in the text. */
+  fields?(task: Task): readonly Field[];
+}
+
+/** Delay that grows with the window: preemption costs, restarts, retries. */
+export interface Interference {
+  readonly cause: string;
+  /** Set it to use `View.responseOf`. The core then iterates all bounds until none changes. */
+  readonly usesResponses?: boolean;
+  /**
+   * Each alternative is a safe bound on the total in a window, and the least counts. The outer call
+   * comes once for each task and round, so prepare there. The inner must never fall as the window
+   * or its jobs grow.
+   */
+  readonly alternatives: readonly ((view: View) => (window: Window) => Ticks)[];
+}
+
+export interface View {
+  /** The task or handler under analysis. Undefined for a `ServerLoad`. */
+  readonly task: Task | undefined;
+  /**
+   * The tasks and handlers that can run in its window other than by blocking, itself included. Under
+   * `edf` that is all of them. Served tasks are always listed.
+   */
+  readonly contenders: readonly Task[];
+  /** Whether a job of `preempter` can take the processor from a started job of `victim`. */
+  canPreempt(preempter: Task, victim: Task): boolean;
+  /** The most jobs of the task that are released in any window of this length. */
+  releasesWithin(task: Task, length: Ticks): number;
+  /** The task's bound so far, which only rises. Infinity if it has none. */
+  responseOf(task: Task): Ticks;
+}
+
+export interface Window {
+  readonly length: Ticks;
+  /**
+   * The most jobs of a contender that run in the window, and 0 for any other task. For the task under
+   * analysis: the job in question and those before it. Under `edf`, only jobs due no later count.
+   */
+  jobs(task: Task): number;
+  /** The same for a `ServerLoad`: the budgets that it can use. */
+  budgets(server: string): number;
+}
+
+/** Interferes like a sporadic task that computes for `budget`. */
+export interface ServerLoad {
+  readonly name: string;
+  readonly budget: Ticks;
+  readonly period: Ticks;
+  /** Such as period − budget for a deferrable server. */
+  readonly jitter: Ticks;
+  /** Under `fp`, on the tasks' scale. It wins ties with tasks. */
+  readonly priority: number;
+  /** Under `edf`, counted like a task's from before the jitter. The default is the period. */
+  readonly deadline?: Ticks;
+  /** Under `edf`: any interval of length t holds up to t·budget/period of its work (TBS, CBS). */
+  readonly fluid?: boolean;
+  /** As `Contribution.holds`, for each budget: exhaustion and replenishment make 1. */
+  readonly holds?: number;
+}
+
+/** What a scenario can use beyond independent, fully preemptive, periodic or sporadic tasks. */
+export type Feature =
+  | Family
+  | 'jitter'
+  | 'self-suspension'
+  | 'kernel costs'
+  | 'a tick'
+  | 'interrupts'
+  | 'masking'
+  | 'limited preemption'
+  | 'irregular arrivals'
+  | 'tasks without deadlines'
+  | 'deadlines beyond periods'
+  | 'overruns'
+  | 'demotion';
+
+export interface NamedTest {
+  /** One line, for the help and the output. */
+  readonly summary: string;
+  readonly policies: readonly string[];
+  /** A scenario with any other feature is "not proved", and `run` is not called. */
+  readonly accepts: readonly Feature[];
+  /** Why the formula, kept as printed, is unsafe. Its bounds are shown, but prove nothing. */
+  readonly unsafe?: string;
+  run(model: Model, tools: Tools): Outcome;
+}
+
+/** What a named test found. An `Analysis` will do. */
+export interface Outcome {
+  readonly schedulable: boolean;
+  readonly exact?: boolean;
+  /** In the order of the model's tasks. */
+  readonly tasks?: readonly Partial<TaskResult>[];
+  readonly reasons?: readonly string[];
+  readonly assumptions?: readonly string[];
+  readonly warnings?: readonly string[];
+  readonly tables?: readonly Table[];
+  /** What `--out` changes in the file, applied in order. */
+  readonly edits?: readonly Edit[];
+  /** Whether the verdict is about the edited file. The default is whether there are edits. */
+  readonly transformed?: boolean;
+}
+
+/** The core, handed in because a family that imported it would close a cycle. */
+export interface Tools {
+  /** The default analysis, without margins. `instead` replaces families' contributions. */
+  analyze(model: Model, instead?: Partial<Record<Family, Contribution>>): Analysis;
+  isSchedulable(model: Model): boolean;
+}
+
+/** Where a derivation says what it could not do. */
+export interface Remarks {
+  error(path: Path, message: string): void;
+  notice(path: Path, message: string): void;
+}
+
+/** In the order in which they run: each may rely on those before it. */
+export const STAGES = [
+  'costs',
+  'priorities',
+  'layers',
+  'budgets',
+  'regions',
+  'promotions',
+] as const;
+
+/** Fills in a setting that the file leaves to analysis. It runs on every load, so return early. */
+export interface Derivation {
+  readonly stage: (typeof STAGES)[number];
+  derive(model: Model, remarks: Remarks, tools: Tools): Model;
+}

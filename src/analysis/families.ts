@@ -1,0 +1,20 @@
+import { caches } from './caches/index.js';
+import type { Extension } from './extension.js';
+import { locks } from './locks/index.js';
+import { messages } from './messages/index.js';
+import { objects } from './objects/index.js';
+import { optimistic } from './optimistic/index.js';
+import { servers } from './servers/index.js';
+import { stackCache } from './stack-cache/index.js';
+import { threads } from './threads/index.js';
+
+export const EXTENSIONS: readonly Extension[] = [
+  caches,
+  stackCache,
+  threads,
+  locks,
+  messages,
+  optimistic,
+  servers,
+  objects,
+];

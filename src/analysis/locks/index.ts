@@ -1,0 +1,4 @@
+import type { Extension } from '../extension.js';
+
+/** Covers none of the family's statements, so a scenario that has any is "not proved". */
+export const locks: Extension = { family: 'locks', contribute: () => undefined };

@@ -1,0 +1,56 @@
+import type { Path } from '../model/errors.js';
+import type { Cell, Column, Table } from '../model/table.js';
+import type { Ticks } from '../model/time.js';
+
+/** A share of a bound. A task's parts sum to its bound. */
+export interface Part {
+  readonly kind: 'own' | 'interference' | 'blocking' | 'overhead' | 'delay';
+  readonly cause: string;
+  readonly by?: string;
+  readonly time: Ticks;
+}
+
+/** A further result for one task. Times are given in ticks. */
+export interface Field extends Column {
+  readonly value: Cell | readonly number[];
+}
+
+/** A new value at a path of the scenario's document. Undefined removes the key or the list item. */
+export interface Edit {
+  readonly path: Path;
+  /** Plain data, in which `{ ticks: n }` stands for a time and is written in the file's unit. */
+  readonly value: unknown;
+}
+
+export interface TaskResult {
+  readonly name: string;
+  /** From arrival to completion. Undefined when there is none, or the test gives none. */
+  readonly responseBound: Ticks | undefined;
+  readonly blocking: Ticks | undefined;
+  /** Whether its deadline is proved. Undefined if it has none or is exempt. */
+  readonly schedulable: boolean | undefined;
+  /** Why it has no bound. */
+  readonly reason: string | undefined;
+  readonly parts: readonly Part[];
+  readonly fields: readonly Field[];
+}
+
+export interface Analysis {
+  /** True only with a proof. */
+  readonly schedulable: boolean;
+  /** Whether `schedulable: false` means that a miss can really happen. */
+  readonly exact: boolean;
+  /** Whether the verdict is about the scenario with `edits`, and not the one given. */
+  readonly transformed: boolean;
+  readonly test: string;
+  /** Of the tasks' and handlers' declared computing. */
+  readonly utilization: number;
+  /** By task index. */
+  readonly tasks: readonly TaskResult[];
+  /** Why there is no proof. */
+  readonly reasons: readonly string[];
+  readonly assumptions: readonly string[];
+  readonly warnings: readonly string[];
+  readonly tables: readonly Table[];
+  readonly edits: readonly Edit[] | undefined;
+}
