@@ -1,7 +1,9 @@
 /** Limits on input, well above real use. docs/input-formats.md states them. */
 export const LIMITS = {
-  /** The YAML and XML parsers need far more memory per byte than those of JSON and CSV. */
-  markupMegabytes: 32,
+  /** The XML and YAML parsers need far more memory than those of JSON and CSV. */
+  xmlMegabytes: 32,
+  /** Parsed at once: the items of a block list of tasks count apart. */
+  yamlValues: 1_500_000,
   /** Lists, mappings or elements within each other; also statements and calls. */
   nesting: 200,
   /** The values that the aliases of a YAML file stand for, together. */

@@ -5,6 +5,7 @@ import { formatLimit, LIMITS, TOO_DEEP } from './limits.js';
 import { duplicateKey, exactNumber, offsetOf } from './places.js';
 import type { FileText, Parsed, Parts, Spot } from './places.js';
 import { suggestion } from './problems.js';
+import { piecesOf, type Piece } from './yaml-pieces.js';
 
 /** The parser's own words for these speak of its internals. */
 const REWORDED: Partial<Record<YAMLError['code'], string>> = {
@@ -17,22 +18,23 @@ const REWORDED: Partial<Record<YAMLError['code'], string>> = {
 };
 
 export function parseYamlText(text: FileText): Parsed {
-  text.requireMarkupSize('YAML');
   const converter = new Converter(text);
-  const { value, parts } = converter.convert(compose(text), 0);
+  const { value, parts } = piecesOf(text)
+    .map((piece) => converter.piece(piece))
+    .reduce((whole, piece) => converter.append(whole, piece));
   if (converter.errors.length > 0) throw new InputError(converter.errors);
   return { document: value, root: spotOf(Math.max(text.text.search(/^[^#\s-]/m), 0), parts) };
 }
 
-function compose(text: FileText): ParsedNode | null {
+function compose({ content, shift }: Piece, text: FileText): ParsedNode | null {
   const options = { prettyErrors: false, uniqueKeys: false, merge: false, schema: 'core' };
   try {
-    const { contents, errors, warnings } = parseDocument(text.text, options);
+    const { contents, errors, warnings } = parseDocument(content, options);
     const faults = [...errors, ...warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')];
     if (faults.length === 0) return contents;
     throw new InputError(
       faults.map(({ pos, code, message }) => ({
-        ...text.placeAt(pos[0]),
+        ...text.placeAt(pos[0] + shift),
         message: REWORDED[code] ?? message,
       })),
     );
@@ -40,6 +42,8 @@ function compose(text: FileText): ParsedNode | null {
     throw error instanceof RangeError ? text.errorAt(0, TOO_DEEP) : error;
   }
 }
+
+type Fields = Record<string, unknown>;
 
 interface Converted {
   readonly value: unknown;
@@ -63,10 +67,40 @@ class Converter {
   private values = 0;
   private aliasedValues = 0;
   private deepest = 0;
+  private shift = 0;
 
   constructor(private readonly text: FileText) {}
 
-  convert(node: ParsedNode | null, depth: number): Converted {
+  piece(piece: Piece): Converted {
+    this.shift = piece.shift;
+    return this.convert(compose(piece, this.text), 0);
+  }
+
+  /** Adds the tasks of a later piece, and any keys that follow them, to the first piece. */
+  append(whole: Converted, piece: Converted): Converted {
+    const [into, from] = [whole.value, piece.value] as [Fields, Fields];
+    const [[list, spot], ...others] = [...piece.parts!] as [[string, Spot], ...[string, Spot][]];
+    const [tasks, spots] = [into[list], whole.parts?.get(list)];
+    if (!Array.isArray(tasks) || typeof spots !== 'object' || typeof spot !== 'object') return whole;
+    (from[list] as unknown[]).forEach((task, index) => {
+      spots.parts.set(tasks.push(task) - 1, spot.parts.get(index)!);
+    });
+    for (const [key, other] of others) this.add(into, whole.parts!, key, from[key], other);
+    return whole;
+  }
+
+  private start(node: ParsedNode): number {
+    return node.range[0] + this.shift;
+  }
+
+  private add(into: Fields, parts: Parts, key: string, value: unknown, spot: Spot): void {
+    const first = parts.get(key);
+    if (first !== undefined) this.errors.push(duplicateKey(this.text, key, offsetOf(spot), first));
+    into[key] = value;
+    parts.set(key, first ?? spot);
+  }
+
+  private convert(node: ParsedNode | null, depth: number): Converted {
     if (node === null) return { value: null };
     if (isAlias(node)) return this.alias(node, depth);
     if (node.anchor === undefined) return this.content(node, depth);
@@ -87,7 +121,7 @@ class Converter {
   }
 
   private reach(depth: number, node: ParsedNode): void {
-    if (depth > LIMITS.nesting) throw this.text.errorAt(node.range[0], TOO_DEEP);
+    if (depth > LIMITS.nesting) throw this.text.errorAt(this.start(node), TOO_DEEP);
     this.deepest = Math.max(this.deepest, depth);
   }
 
@@ -95,14 +129,14 @@ class Converter {
     const anchored = this.anchors.get(node.source);
     if (anchored === undefined) {
       const hint = suggestion(node.source, [...this.anchors.keys()]);
-      throw this.text.errorAt(node.range[0], `no anchor &${node.source} ends before here${hint}`);
+      throw this.text.errorAt(this.start(node), `no anchor &${node.source} ends before here${hint}`);
     }
     this.reach(depth + anchored.height, node);
     this.values += anchored.size;
     this.aliasedValues += anchored.size;
     if (this.aliasedValues <= LIMITS.aliasedValues) return anchored;
     throw this.text.errorAt(
-      node.range[0],
+      this.start(node),
       `the aliases stand for more than ${formatLimit(LIMITS.aliasedValues)} values; use functions and loops`,
     );
   }
@@ -111,28 +145,23 @@ class Converter {
     const parts: Parts = new Map();
     const value = node.items.map((item, index) => {
       const converted = this.convert(item, depth + 1);
-      parts.set(index, spotOf(item.range[0], converted.parts));
+      parts.set(index, spotOf(this.start(item), converted.parts));
       return converted.value;
     });
     return { value, parts };
   }
 
   private mapping(node: YAMLMap.Parsed, depth: number): Converted {
-    const value: Record<string, unknown> = {};
+    const value: Fields = {};
     const parts: Parts = new Map();
     const merged: [Converted, number][] = [];
     for (const pair of node.items) {
-      const offset = pair.key?.range[0] ?? node.range[0];
+      const offset = this.start(pair.key ?? node);
       const key = isScalar(pair.key) ? pair.key.source : undefined;
       const converted = this.convert(pair.value, depth + 1);
       if (key === undefined || key === '__proto__') this.fail(offset, 'this cannot be a key');
       else if (key === '<<') merged.push([converted, offset]);
-      else if (parts.has(key)) {
-        this.errors.push(duplicateKey(this.text, key, offset, offsetOf(parts.get(key)!)));
-      } else {
-        value[key] = converted.value;
-        parts.set(key, spotOf(offset, converted.parts));
-      }
+      else this.add(value, parts, key, converted.value, spotOf(offset, converted.parts));
     }
     for (const [converted, offset] of merged) this.merge(converted, offset, value, parts);
     return { value, parts };
@@ -141,7 +170,7 @@ class Converter {
   private merge(
     from: Converted,
     offset: number,
-    into: Record<string, unknown>,
+    into: Fields,
     parts: Parts,
   ): void {
     for (const mapping of [from.value].flat()) {

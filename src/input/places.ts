@@ -1,5 +1,4 @@
 import { InputError, type Diagnostic, type Path } from '../model/errors.js';
-import { LIMITS } from './limits.js';
 
 export type Place = Omit<Diagnostic, 'message'>;
 
@@ -61,12 +60,6 @@ export class FileText {
 
   errorAt(offset: number, message: string): InputError {
     return new InputError([{ ...this.placeAt(offset), message }]);
-  }
-
-  requireMarkupSize(format: 'YAML' | 'XML'): void {
-    if (this.text.length <= LIMITS.markupMegabytes * 2 ** 20) return;
-    const message = `the file is above the limit of ${LIMITS.markupMegabytes} MB for ${format}; write it as JSON or CSV`;
-    throw new InputError([{ file: this.file, message }]);
   }
 
   private starts(): number[] {

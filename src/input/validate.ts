@@ -1,7 +1,8 @@
-import * as z from 'zod';
+import type * as z from 'zod';
 import { describeIssues } from './issues.js';
 import { startsWith, valueAt, withValue } from './overrides.js';
 import type { Problem, Problems } from './problems.js';
+import { quickSchema } from './quick-schema.js';
 import { respell } from './respell.js';
 
 export interface Validated<Output> {
@@ -20,7 +21,8 @@ export function validate<Schema extends z.ZodType>(
   written: unknown,
   problems: Problems,
 ): Validated<z.output<Schema>> {
-  const first = quickParse(schema, written);
+  // Generating code costs more than it saves on a file of ordinary size.
+  const first = quickSchema(schema, written)?.safeParse(written) ?? schema.safeParse(written, { jitless: true });
   if (first.success) return { value: first.data, isEcho: () => false };
   const document = respell(schema, written);
   const result = schema.safeParse(document, { reportInput: true, jitless: true });
@@ -43,19 +45,3 @@ export function validate<Schema extends z.ZodType>(
 
 const MOST_REPAIRS = 100;
 
-/** Compiling a parser pays only from about this many tasks, in one document or over many. */
-const TASKS_BEFORE_COMPILING = 2000;
-
-const parsers = new WeakMap<z.ZodType, { tasks: number; compiled?: z.ZodType }>();
-
-function quickParse<Schema extends z.ZodType>(
-  schema: Schema,
-  document: unknown,
-): z.ZodSafeParseResult<z.output<Schema>> {
-  let parser = parsers.get(schema);
-  if (parser === undefined) parsers.set(schema, (parser = { tasks: 0 }));
-  const tasks = valueAt(document, ['tasks']);
-  parser.tasks += Array.isArray(tasks) ? tasks.length : 1;
-  if (parser.tasks < TASKS_BEFORE_COMPILING) return schema.safeParse(document, { jitless: true });
-  return ((parser.compiled ??= z.compile(schema)) as Schema).safeParse(document);
-}

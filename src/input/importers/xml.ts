@@ -22,7 +22,9 @@ export function importXml(text: FileText, overrides: Overrides): Source {
 }
 
 function parseXml(text: FileText): Element {
-  text.requireMarkupSize('XML');
+  if (text.text.length > LIMITS.xmlMegabytes * 2 ** 20) {
+    throw text.errorAt(0, `the file is above the limit of ${LIMITS.xmlMegabytes} MB for XML`);
+  }
   const { content, entities } = withoutProlog(text);
   const verdict = XMLValidator.validate(content);
   if (verdict !== true) {
@@ -125,10 +127,10 @@ class Converter {
       const text = code <= 0x10ffff ? String.fromCodePoint(code) : this.entities.get(name);
       if (text === undefined) throw this.text.errorAt(offset, `unknown entity ${reference}`);
       this.expanded += text.length;
-      if (this.expanded <= LIMITS.markupMegabytes * 2 ** 20) return text;
+      if (this.expanded <= LIMITS.xmlMegabytes * 2 ** 20) return text;
       throw this.text.errorAt(
         offset,
-        `the entities stand for more than ${LIMITS.markupMegabytes} MB`,
+        `the entities stand for more than ${LIMITS.xmlMegabytes} MB`,
       );
     };
     return value.replace(/&(#?[\w.-]+);/g, replace).trim();
