@@ -81,7 +81,8 @@ class Converter {
     const [into, from] = [whole.value, piece.value] as [Fields, Fields];
     const [[list, spot], ...others] = [...piece.parts!] as [[string, Spot], ...[string, Spot][]];
     const [tasks, spots] = [into[list], whole.parts?.get(list)];
-    if (!Array.isArray(tasks) || typeof spots !== 'object' || typeof spot !== 'object') return whole;
+    if (!Array.isArray(tasks) || typeof spots !== 'object' || typeof spot !== 'object')
+      return whole;
     (from[list] as unknown[]).forEach((task, index) => {
       spots.parts.set(tasks.push(task) - 1, spot.parts.get(index)!);
     });
@@ -129,7 +130,10 @@ class Converter {
     const anchored = this.anchors.get(node.source);
     if (anchored === undefined) {
       const hint = suggestion(node.source, [...this.anchors.keys()]);
-      throw this.text.errorAt(this.start(node), `no anchor &${node.source} ends before here${hint}`);
+      throw this.text.errorAt(
+        this.start(node),
+        `no anchor &${node.source} ends before here${hint}`,
+      );
     }
     this.reach(depth + anchored.height, node);
     this.values += anchored.size;
@@ -167,12 +171,7 @@ class Converter {
     return { value, parts };
   }
 
-  private merge(
-    from: Converted,
-    offset: number,
-    into: Fields,
-    parts: Parts,
-  ): void {
+  private merge(from: Converted, offset: number, into: Fields, parts: Parts): void {
     for (const mapping of [from.value].flat()) {
       if (typeof mapping !== 'object' || mapping === null || Array.isArray(mapping)) {
         return this.fail(offset, '<< takes a mapping, as in "<<: *defaults"');

@@ -57,6 +57,8 @@ function narrow(schema: z.ZodObject, used: Set<string>, replaced: z.ZodRawShape 
     const absent = z.safeParse(part, undefined);
     return used.has(key) || !absent.success || absent.data !== undefined;
   };
-  const shape = Object.fromEntries(Object.entries({ ...schema.shape, ...replaced }).filter(matters));
+  const shape = Object.fromEntries(
+    Object.entries({ ...schema.shape, ...replaced }).filter(matters),
+  );
   return schema.clone({ ...schema.def, shape });
 }

@@ -22,7 +22,9 @@ export function validate<Schema extends z.ZodType>(
   problems: Problems,
 ): Validated<z.output<Schema>> {
   // Generating code costs more than it saves on a file of ordinary size.
-  const first = quickSchema(schema, written)?.safeParse(written) ?? schema.safeParse(written, { jitless: true });
+  const first =
+    quickSchema(schema, written)?.safeParse(written) ??
+    schema.safeParse(written, { jitless: true });
   if (first.success) return { value: first.data, isEcho: () => false };
   const document = respell(schema, written);
   const result = schema.safeParse(document, { reportInput: true, jitless: true });
@@ -44,4 +46,3 @@ export function validate<Schema extends z.ZodType>(
 }
 
 const MOST_REPAIRS = 100;
-

@@ -56,20 +56,22 @@ const basicVerbs: Verbs = {
   },
 };
 
+const VERBS: Verbs = {
+  ...basicVerbs,
+  // Only the builder knows the functions, so it builds calls itself.
+  call: { build: () => undefined },
+  ...maskVerbs,
+  ...cacheVerbs,
+  ...lockingVerbs,
+  ...messageVerbs,
+  ...objectVerbs,
+};
+
 /** Builds bodies, and each function that they call once. */
 export class BodyBuilder {
   private readonly routines = new Map<string, Routine>();
   private readonly calling: string[] = [];
   private depth = 0;
-  private readonly verbs: Verbs = {
-    ...basicVerbs,
-    call: { build: ({ call }, { path }) => this.call(call!, path) },
-    ...maskVerbs,
-    ...cacheVerbs,
-    ...lockingVerbs,
-    ...messageVerbs,
-    ...objectVerbs,
-  };
 
   constructor(private readonly context: BuildContext) {}
 
@@ -106,22 +108,23 @@ export class BodyBuilder {
   private statement(statement: StatementSettings, path: Path): Statement | undefined {
     const { problems } = this.context;
     const keys = (Object.keys(statement) as Key[]).filter((key) => statement[key] !== undefined);
-    const verbs = keys.filter((key) => this.verbs[key] !== undefined);
+    const verbs = keys.filter((key) => VERBS[key] !== undefined);
     // A word such as `read` may be a statement of its own and also qualify another.
     const verb = verbs.find(
-      (key) => !verbs.some((other) => this.verbs[other]!.modifiers?.includes(key)),
+      (key) => !verbs.some((other) => VERBS[other]!.modifiers?.includes(key)),
     );
     if (verb === undefined) {
-      problems.error(path, `a statement needs one of ${Object.keys(this.verbs).join(', ')}`);
+      problems.error(path, `a statement needs one of ${Object.keys(VERBS).join(', ')}`);
       return undefined;
     }
-    const { modifiers = [], build } = this.verbs[verb]!;
+    const { modifiers = [], build } = VERBS[verb]!;
     for (const key of keys.filter((key) => key !== verb && !modifiers.includes(key))) {
       problems.error(
         [...path, key],
         `${key} does not go with ${verb}; start a new list item, or remove it`,
       );
     }
+    if (verb === 'call') return this.call(statement.call!, path);
     const nested: StatementContext['nested'] = (body, ...keys) =>
       this.body(body, [...path, ...keys]);
     return build(statement, { ...this.context, path, nested });

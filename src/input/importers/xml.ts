@@ -128,10 +128,7 @@ class Converter {
       if (text === undefined) throw this.text.errorAt(offset, `unknown entity ${reference}`);
       this.expanded += text.length;
       if (this.expanded <= LIMITS.xmlMegabytes * 2 ** 20) return text;
-      throw this.text.errorAt(
-        offset,
-        `the entities stand for more than ${LIMITS.xmlMegabytes} MB`,
-      );
+      throw this.text.errorAt(offset, `the entities stand for more than ${LIMITS.xmlMegabytes} MB`);
     };
     return value.replace(/&(#?[\w.-]+);/g, replace).trim();
   }

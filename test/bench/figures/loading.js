@@ -47,5 +47,8 @@ export default function loading({ folder }) {
     for (let done = 0; done < documents; done++) modelFrom(source, new Problems());
   });
   const rate = documents / seconds;
-  return [...files, { name: 'Models built from 10-task documents', value: rate, unit: 'per CPU s' }];
+  return [
+    ...files,
+    { name: 'Models built from 10-task documents', value: rate, unit: 'per CPU s' },
+  ];
 }
