@@ -2,6 +2,7 @@ import type { Branch, Loop } from '../model/program.js';
 import { randomInteger, type Random } from '../model/random.js';
 import type { Step } from './ports.js';
 import { Operation, type Instruction } from './program.js';
+import { guardRounds } from './standstill.js';
 
 /** A copy of a cursor's state, to go back to. */
 export interface Position {
@@ -106,7 +107,9 @@ export class Cursor {
   /** @internal Follows loops, branches and calls up to the next step. */
   steer(): Instruction {
     let instruction = this.instruction;
-    while (instruction.operation > Operation.end) instruction = this.follow(instruction);
+    for (let round = 0; instruction.operation > Operation.end; guardRounds(++round)) {
+      instruction = this.follow(instruction);
+    }
     return (this.instruction = instruction);
   }
 

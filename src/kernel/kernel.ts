@@ -1,4 +1,3 @@
-import { InputError } from '../model/errors.js';
 import { NOBODY, type EventListener, type Observer } from '../model/events.js';
 import type { Model } from '../model/model.js';
 import type { Body } from '../model/program.js';
@@ -12,11 +11,9 @@ import { Lifecycle } from './lifecycle.js';
 import { OverheadQueue, type Overhead } from './overhead-queue.js';
 import type { Mechanism, Policy, StepHandlers } from './ports.js';
 import { Compiler, Operation } from './program.js';
+import { guardRounds } from './standstill.js';
 import { TimerWheel } from './timer-wheel.js';
 import { EventQueue, Phase } from './timers.js';
-
-/** More decisions and steps than this at one instant mean that time will never advance. */
-const INSTANT_LIMIT = 20_000_000;
 
 /** The clock and the processor. It knows no policy: see ports.ts for what plugs into it. */
 export class Kernel {
@@ -135,7 +132,7 @@ export class Kernel {
   /** Decides and takes steps that need no time, until something is about to take time. */
   private settle(): void {
     const dispatcher = this.dispatcher;
-    for (let round = 0; round < INSTANT_LIMIT; round++) {
+    for (let round = 0; ; guardRounds(++round)) {
       const job = dispatcher.running;
       if (this.overheads.first !== undefined || (job !== undefined && job.indivisible)) return;
       if (this.timers.nextTime <= this.now) this.timers.fireDue(Phase.replenish);
@@ -143,15 +140,14 @@ export class Kernel {
       else if (job === undefined || job.remaining > 0) return;
       else this.proceed(job, true);
     }
-    throw new InputError(
-      `time stands still at tick ${this.now}: something repeats but takes no time`,
-    );
   }
 
   /** Runs the job's program until it needs time, must wait or completes. */
   private proceed(job: Job, won: boolean): void {
     const dispatcher = this.dispatcher;
+    let round = 0;
     do {
+      guardRounds(++round);
       const cursor = job.cursor;
       const { operation, handler, step } = cursor.steer();
       if (handler !== undefined && !handler(job, step!, won)) break;

@@ -1,4 +1,4 @@
-import type { MemoryStatement } from './caches.js';
+import type { MemoryStatement, MemoryTrace } from './caches.js';
 import type { Execution } from './distribution.js';
 import type { Path } from './errors.js';
 import type { LockStatement } from './locking.js';
@@ -20,6 +20,8 @@ export interface Compute extends Located {
   readonly execution?: Execution;
   /** The bytes [from, to) that it fetches, evenly over its time. */
   readonly code?: readonly [from: number, to: number];
+  /** Accesses that it replays, evenly over its time. */
+  readonly trace?: MemoryTrace;
 }
 
 export interface Suspend extends Located {
