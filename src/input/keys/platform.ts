@@ -7,6 +7,8 @@ const overheads = section({
   switchOut: time.optional().describe('Whenever a job gives up the processor, at its end too.'),
   schedulerCall: time.optional().describe('Each decision after the set of ready jobs changed.'),
   release: time.optional().describe('Each release of a job.'),
+  threadSwitch: time.optional().describe('Each time that a job takes up another thread.'),
+  bundleSwitch: time.optional().describe('Each time that a job takes up another region.'),
 });
 
 const costByLength = z
