@@ -1,13 +1,13 @@
+import { basename } from 'node:path';
 import type { CommandModule } from 'yargs';
 import { OutputFile, requireDistinctFiles } from '../files/output-file.js';
 import { chooseHorizon } from '../horizon.js';
-import { InputError } from '../model/errors.js';
 import type { Observer } from '../model/events.js';
-import { runSummary } from '../report/run-summary.js';
+import { runSummary, type Bounds } from '../report/run-summary.js';
 import { Simulation } from '../simulate.js';
 import { headerOf } from '../trace/header.js';
 import { jobsWriter } from '../trace/jobs-csv.js';
-import { summaryOf, totalOf } from '../trace/summary.js';
+import { summaryOf } from '../trace/summary.js';
 import { CHECK_FAILED } from './exit.js';
 import {
   loadFromFlags,
@@ -17,6 +17,7 @@ import {
   type ScenarioFlags,
 } from './options.js';
 import { runWithProgress } from './progress.js';
+import { failsCheck, streamForPeople } from './run-output.js';
 import {
   refuseUnused,
   SELECTION_OPTIONS,
@@ -39,6 +40,7 @@ export const runCommand: CommandModule<object, RunFlags> = {
   builder: (parser) =>
     withScenarioFile(parser).options({
       gantt: { describe: 'Draw the schedule in the terminal', type: 'boolean' },
+      report: textOption('Write an interactive timeline and statistics to this HTML file'),
       trace: textOption('Write every event to this CSV file'),
       jobs: textOption('Write a row per job to this CSV file'),
       ...SELECTION_OPTIONS,
@@ -50,39 +52,38 @@ export const runCommand: CommandModule<object, RunFlags> = {
 async function run(flags: RunFlags): Promise<void> {
   const files = [flags.trace, flags.jobs, flags.report];
   const isViewed = flags.gantt || flags.report !== undefined;
-  checkFlags(flags, files, isViewed);
+  const forPeople = streamForPeople(flags, files);
+  requireDistinctFiles([flags.file], files);
+  if (flags.trace === undefined) refuseUnused(flags, '--trace', ['events']);
+  if (flags.trace === undefined && !isViewed) refuseUnused(flags, '--gantt, --report or --trace');
+
   const scenario = await loadFromFlags(flags.file, flags);
   const horizon = chooseHorizon(scenario);
   const header = headerOf(scenario.model, horizon.time);
   const outputs = files.map((file) => (file === undefined ? undefined : new OutputFile(file)));
-  const [traceFile, jobsFile] = outputs;
+  const [traceFile, jobsFile, reportFile] = outputs;
   const trace = traceFile && selectiveWriter(flags, header, traceFile.write);
   const jobs = jobsFile && jobsWriter(header, jobsFile.write);
-  const views = isViewed ? new (await import('./views.js')).Views(header, flags) : undefined;
+  const viewing = isViewed ? await import('./views.js') : undefined;
+  const views = viewing && new viewing.Views(header, flags);
 
   const observers: Observer[] = [trace, jobs, views].filter((observer) => observer !== undefined);
   const simulation = new Simulation(scenario, observers, horizon);
   await runWithProgress(simulation);
   const results = simulation.results();
+  const bounds: Bounds = [];
   trace?.finish();
   views?.finish();
+  if (reportFile !== undefined) {
+    const title = basename(flags.file);
+    const runs = [views!.runData(title, { results, bounds })];
+    reportFile.write(await viewing!.reportPage({ title, runs }));
+  }
   for (const output of outputs) output?.flush();
   for (const output of outputs) output?.commit();
 
-  // Standard output carries one thing: JSON, a file, or else the text for people.
-  const forPeople = flags.json || files.includes('-') ? process.stderr : process.stdout;
   if (flags.gantt) forPeople.write(`${views!.gantt(forPeople)}\n`);
   if (flags.json) printJson(summaryOf(results));
-  else forPeople.write(runSummary(results));
-  if (flags.check && totalOf(results, 'missed') + results.findings.length > 0)
-    process.exitCode = CHECK_FAILED;
-}
-
-function checkFlags(flags: RunFlags, files: (string | undefined)[], isViewed: boolean): void {
-  requireDistinctFiles([flags.file], files);
-  if (flags.json && files.includes('-'))
-    throw new InputError('--json needs standard output to itself; give "-" a file name');
-  if (flags.trace !== undefined) return;
-  refuseUnused(flags, '--trace', ['events']);
-  if (!isViewed) refuseUnused(flags, '--gantt, --report or --trace');
+  else forPeople.write(runSummary(results, bounds));
+  if (flags.check && failsCheck(results)) process.exitCode = CHECK_FAILED;
 }

@@ -2,7 +2,15 @@ import { formatTime, type Timebase } from '../model/time.js';
 import type { Schedule } from '../trace/schedule.js';
 import type { Interval } from '../trace/spans.js';
 import { chooseScale, type Scale } from './gantt-scale.js';
-import { BAR_STYLES, KERNEL_LANE, layOut, type Bar, type BarStyle, type Lane } from './lanes.js';
+import {
+  BAR_STYLES,
+  KERNEL_LANE,
+  layOut,
+  shortened,
+  type Bar,
+  type BarStyle,
+  type Lane,
+} from './lanes.js';
 import { barRange, budgetAt, coverage, largestBudget, markRange } from './measure.js';
 import { printable, withUnit } from './text-table.js';
 
@@ -12,6 +20,8 @@ export interface GanttOptions {
   /** Squeezes the window in, where otherwise a legible start of it is shown. */
   readonly whole: boolean;
   readonly tasks?: Iterable<number>;
+  /** A task that is shown however many there are. */
+  readonly first?: number;
 }
 
 const MOST_TASKS = 30;
@@ -55,8 +65,9 @@ const LEGEND_ORDER = [
 ];
 
 /** A Gantt chart in plain text, which needs no colour. */
-export function textGantt(schedule: Schedule, { width, whole, tasks }: GanttOptions): string {
-  const { lanes, hidden } = layOut(schedule, MOST_TASKS, tasks);
+export function textGantt(schedule: Schedule, options: GanttOptions): string {
+  const { width, whole, tasks, first } = options;
+  const { lanes, hidden } = layOut(schedule, MOST_TASKS, tasks, first);
   const labels = lanes.map(labelOf);
   const margin = labels.reduce((widest, label) => Math.max(widest, label.length), 4) + 2;
   const columns = Math.max(10, Math.floor((width - margin - 1) / 10) * 10);
@@ -84,10 +95,7 @@ export function textGantt(schedule: Schedule, { width, whole, tasks }: GanttOpti
 }
 
 function labelOf({ label, isDetail }: Lane): string {
-  const characters = [...`${isDetail ? '  ' : ''}${printable(label)}`];
-  if (characters.length <= WIDEST_LABEL) return characters.join('');
-  // Generated names often differ only at their end.
-  return `${characters.slice(0, WIDEST_LABEL - 7).join('')}…${characters.slice(-6).join('')}`;
+  return shortened(`${isDetail ? '  ' : ''}${printable(label)}`, WIDEST_LABEL);
 }
 
 /** Each label starts at its time's column, behind a bar that stands for the instant. */
@@ -118,7 +126,8 @@ function remarks(schedule: Schedule, scale: Scale, whole: boolean, hidden: numbe
     else
       sentences.push(schedule.isCut ? `${range}, which is all that a chart holds.` : `${range}.`);
   }
-  if (hidden > 0) sentences.push(`${hidden} more tasks are not shown; choose with --tasks.`);
+  if (hidden > 0)
+    sentences.push(`${hidden} more tasks are not shown${whole ? '' : '; choose with --tasks'}.`);
   return sentences;
 }
 

@@ -51,13 +51,20 @@ const MOST_THREAD_LANES = 16;
 const MOST_LOCK_LANES = 16;
 
 /** The rows that every chart draws. Of too many tasks it keeps those that miss, then those that run. */
-export function layOut(schedule: Schedule, mostTasks: number, wanted?: Iterable<number>): Layout {
+export function layOut(
+  schedule: Schedule,
+  mostTasks: number,
+  wanted?: Iterable<number>,
+  first?: number,
+): Layout {
   const candidates = [...(wanted ?? schedule.header.tasks.keys())];
   const spans = groupBy(schedule.spans, ({ kind, task }) => (kind === 'budget' ? NOBODY : task));
   const marks = groupBy(schedule.marks, ({ task }) => task);
   const jobs = groupBy(schedule.jobs, ({ task }) => task);
   const interest = (task: number): number =>
-    Number(spans.has(task)) + 2 * Number(marks.get(task)?.some(isMiss) ?? false);
+    task === first
+      ? Infinity
+      : Number(spans.has(task)) + 2 * Number(marks.get(task)?.some(isMiss) ?? false);
   const tasks = candidates
     .map((task) => ({ task, interest: interest(task) }))
     .sort((a, b) => b.interest - a.interest)
@@ -74,6 +81,13 @@ export function layOut(schedule: Schedule, mostTasks: number, wanted?: Iterable<
     tasks,
     hidden: candidates.length - tasks.length,
   };
+}
+
+/** Keeps the end of a label too, where generated names differ. */
+export function shortened(label: string, length: number): string {
+  const characters = [...label];
+  if (characters.length <= length) return label;
+  return `${characters.slice(0, length - 7).join('')}…${characters.slice(-6).join('')}`;
 }
 
 function isMiss({ event }: Mark): boolean {

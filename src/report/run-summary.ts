@@ -68,16 +68,19 @@ function processorUse(results: Results): string {
   ].join('\n');
 }
 
+export function findingsOf({ findings, model }: Results): string[] {
+  return findings.map(
+    ({ kind, time, message }) =>
+      `${kind.toUpperCase()} at ${formatTime(time, model.timebase)}: ${printable(message)}`,
+  );
+}
+
 function verdict(results: Results): string {
   const missed = totalOf(results, 'missed');
-  const findings = results.findings.map(
-    ({ kind, time, message }) =>
-      `${kind.toUpperCase()} at ${formatTime(time, results.model.timebase)}: ${printable(message)}`,
-  );
   const misses =
     missed === 1 ? '1 job missed its deadline' : `${missed} jobs missed their deadlines`;
   return [
-    ...findings,
+    ...findingsOf(results),
     missed === 0 ? 'No deadline was missed in this run.' : `${misses}; "rtosim explain" says why.`,
   ].join('\n');
 }

@@ -56,7 +56,7 @@ export function titledTables(tables: readonly Table[], timebase: Timebase): stri
     .map((table) => `${table.title}\n${textTable(table, timebase)}`);
 }
 
-function showCell(cell: Cell, { type }: Column, timebase: Timebase): string {
+export function showCell(cell: Cell, { type }: Column, timebase: Timebase): string {
   if (cell === undefined || cell === null || cell === NEVER) return '-';
   if (typeof cell === 'boolean') return cell ? 'yes' : 'no';
   if (typeof cell === 'string') return printable(cell);

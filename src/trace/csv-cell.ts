@@ -5,10 +5,10 @@ const FORMULA = /^'*[=+\-@\t\r]/;
 
 /** Text as one CSV cell. An apostrophe keeps a would-be formula text; `cellText` takes it off. */
 export function textCell(text: string): string {
-  if (/^\w[\w .:/-]*$/.test(text) || text === '') return text;
+  if (/^\w[\w .:/-]*(?<! )$/.test(text) || text === '') return text;
   return stringify([[FORMULA.test(text) ? `'${text}` : text]], {
     eof: false,
-    quoted_match: /[\r;\t]/,
+    quoted_match: /[\r;\t]|^\s|\s$/,
   });
 }
 

@@ -21,5 +21,12 @@ export interface TraceHeader {
 }
 
 export function headerOf({ timebase, scheduler, tasks }: Model, horizon: Ticks): TraceHeader {
-  return { timebase, horizon, policy: scheduler.policy, preemption: scheduler.preemption, tasks };
+  const { policy, preemption } = scheduler;
+  return { timebase, horizon, policy, preemption, tasks: tasks.map(traced) };
+}
+
+/** Without its body, for a header goes into a report as it is. */
+function traced(task: Task): TracedTask {
+  const { name, role, period, deadline, offset, jitter, wcet, priority, server } = task;
+  return { name, role, period, deadline, offset, jitter, wcet, priority, server };
 }

@@ -3,6 +3,7 @@ import { formatTime, NEVER, type Ticks } from '../model/time.js';
 import { textCell } from './csv-cell.js';
 import { TASK_TIMES, type TraceHeader } from './header.js';
 
+export const TRACE_COLUMNS = ['time', 'event', 'task', 'job', 'subject', 'value', 'by'] as const;
 /** Subjects may hold counts, so their number has no bound. */
 const MOST_REMEMBERED_CELLS = 10_000;
 
@@ -28,7 +29,7 @@ export function traceWriter(header: TraceHeader, write: (text: string) => void):
   let lastTime = 0;
   let timeText = '0';
 
-  write('time,event,task,job,subject,value,by\n');
+  write(`${TRACE_COLUMNS.join(',')}\n`);
   for (const [task, key, value] of metaRows(header)) write(`0,meta,${task},,${key},${value},\n`);
   return {
     event(time, event, task, job, subject, value, by) {

@@ -1,0 +1,88 @@
+import type { Horizon } from '../horizon.js';
+import { scenarioFrom, type Scenario } from '../input/load.js';
+import { parseOverride, valueAt } from '../input/overrides.js';
+import { InputError } from '../model/errors.js';
+import type { JobRecord } from '../model/events.js';
+import { formatTime, type Ticks } from '../model/time.js';
+import type { Trial } from '../report/explanation-text.js';
+import { Simulation } from '../simulate.js';
+import type { Cause, Part } from '../trace/explain.js';
+import type { TracedJob } from '../trace/spans.js';
+import { totalOf } from '../trace/summary.js';
+import { runWithProgress } from './progress.js';
+
+/**
+ * Taking a part away moves the rest of the schedule, so its size proves nothing. Each change that
+ * the parts suggest is therefore simulated, on the same arrivals.
+ */
+export async function tryRemedies(
+  scenario: Scenario,
+  horizon: Horizon,
+  job: TracedJob,
+  parts: readonly Part[],
+): Promise<Trial[]> {
+  const trials: Trial[] = [];
+  for (const set of new Set(candidates(scenario, job, parts))) {
+    try {
+      trials.push(await attempt(scenario, horizon, job, set));
+    } catch (error) {
+      // The change has no meaning in this scenario.
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return trials;
+}
+
+function* candidates(
+  scenario: Scenario,
+  job: TracedJob,
+  parts: readonly Part[],
+): Generator<string> {
+  const { scheduler, tasks, timebase } = scenario.model;
+  const written = (...path: (string | number)[]): unknown =>
+    valueAt(scenario.source.document, path);
+  const timeOf = (cause: Cause): Ticks =>
+    parts.reduce((sum, part) => sum + (part.cause === cause ? part.time : 0), 0);
+  const { name, jitter, wcet } = tasks[job.task]!;
+  const blocking = parts.filter(({ cause }) => cause === 'blocking');
+
+  if (blocking.some(({ by, subject }) => by !== undefined && subject !== undefined)) {
+    const protocols = ['pip', scheduler.policy === 'fp' ? 'pcp' : 'srp'];
+    for (const protocol of protocols) {
+      if (protocol !== written('locking', 'protocol')) yield `locking.protocol=${protocol}`;
+    }
+  }
+  if (blocking.length > 0 && scheduler.preemption !== 'full') yield 'scheduler.preemption=full';
+  if (timeOf('preemption') > 0) {
+    if (scheduler.policy === 'fp' && scheduler.priorities !== 'dm') yield 'scheduler.priorities=dm';
+    if (scheduler.policy !== 'edf') yield 'scheduler.policy=edf';
+  }
+  if (timeOf('overhead') > 0 && written('platform', 'overheads')) yield 'platform.overheads=null';
+  if (timeOf('release-delay') > 0 && jitter > 0) yield `tasks.${name}.jitter=0`;
+  const isPlain = ['body', 'execution'].every(
+    (key) => written('tasks', job.task, key) === undefined,
+  );
+  const shorter = wcet - (job.end - job.deadline!);
+  if (isPlain && job.outcome === 'completed' && shorter > 0)
+    yield `tasks.${name}.wcet=${formatTime(shorter, timebase)}`;
+}
+
+async function attempt(
+  { source, model }: Scenario,
+  horizon: Horizon,
+  job: TracedJob,
+  set: string,
+): Promise<Trial> {
+  const resolution = formatTime(1, model.timebase);
+  const overrides = { ...Object.fromEntries([parseOverride(set)]), resolution };
+  // Its modules have been allowed once, and no candidate names another.
+  const variant = await scenarioFrom(source, { set: overrides, allowPlugins: true });
+  let response: Ticks | undefined;
+  const watch = ({ task, job: number, arrival, finish, missed }: JobRecord): void => {
+    if (task === job.task && number === job.job && !missed && finish !== undefined)
+      response = finish - arrival;
+  };
+  const simulation = new Simulation(variant, [{ job: watch }], horizon);
+  await runWithProgress(simulation);
+  return { set, response, missed: totalOf(simulation.results(), 'missed') };
+}

@@ -1,0 +1,61 @@
+import { BAR_LOOKS, MARK_LOOKS } from './chart-styles.js';
+import type { BarStyle, MarkStyle } from './lanes.js';
+import { polyline, rectangle, textWidth, type Drawing } from './svg.js';
+
+const LINE_HEIGHT = 36;
+const MARGIN = 12;
+const BAR_ORDER: readonly BarStyle[] = [
+  'run',
+  'interrupt',
+  'region',
+  'overhead',
+  'ready',
+  'block',
+  'suspend',
+  'throttle',
+  'delay',
+  'lock',
+  'priority',
+  'mask',
+  'budget',
+  'late',
+];
+const MARK_ORDER: readonly MarkStyle[] = ['miss', 'arrival', 'deadline', 'other'];
+/** How far below a line's middle a mark's base line lies, for the mark to be centred. */
+const MARK_BASES: Readonly<Record<MarkStyle, number>> = {
+  miss: 26,
+  arrival: 14,
+  deadline: 12,
+  other: 21,
+};
+
+/** Explains the styles that were `used`. Returns where it ends. */
+export function drawLegend(
+  drawing: Drawing,
+  used: ReadonlySet<BarStyle | MarkStyle>,
+  top: number,
+  width: number,
+): number {
+  let [x, y] = [MARGIN, top + LINE_HEIGHT / 2];
+  const entry = (meaning: string, sampleWidth: number, drawSample: () => void): void => {
+    const length = sampleWidth + 6 + textWidth(meaning, 11);
+    if (x > MARGIN && x + length > width) [x, y] = [MARGIN, y + LINE_HEIGHT - 8];
+    drawSample();
+    drawing.text(x + sampleWidth + 6, y, meaning, { size: 11 });
+    x += length + 12;
+  };
+  for (const style of BAR_ORDER.filter((style) => used.has(style))) {
+    const { meaning, paint, top, bottom } = BAR_LOOKS[style];
+    const height = Math.min(16, top - bottom);
+    entry(meaning, 20, () => {
+      const shape =
+        height === 0 ? polyline(x, y, x + 20, y) : rectangle(x, y - height / 2, 20, height);
+      drawing.path(shape, paint);
+    });
+  }
+  for (const style of MARK_ORDER.filter((style) => used.has(style))) {
+    const { meaning, paint, shape } = MARK_LOOKS[style];
+    entry(meaning, 10, () => drawing.path(shape(x + 5, y + MARK_BASES[style]), paint));
+  }
+  return y + LINE_HEIGHT / 2;
+}

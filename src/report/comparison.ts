@@ -1,0 +1,98 @@
+import type { Table } from '../model/table.js';
+import { formatTime } from '../model/time.js';
+import { totalOf, totalOverhead, type Results } from '../trace/summary.js';
+import { findingsOf } from './run-summary.js';
+import { percent, printable, showTime, textTable } from './text-table.js';
+
+interface Compared {
+  readonly label: string;
+  readonly choices: readonly (readonly [key: string, value: string])[];
+  readonly results: Results;
+}
+
+type Measure = readonly [name: string, of: (results: Results) => number | string | undefined];
+type Tally = Results['tasks'][number]['tally'];
+
+/** A column for each variant, headed by its choices, and a row for each measure. */
+export function comparisonTable(variants: readonly Compared[]): Table {
+  const all = variants.map(({ results }) => results);
+  const [titles, ...lines] = [
+    ...variants[0]!.choices.map(([key], at) => [
+      key,
+      ...variants.map(({ choices }) => choices[at]![1]),
+    ]),
+    ...[...totals(all), ...perTask(all)].map(([measure, of]) => [measure, ...all.map(of)]),
+  ];
+  return {
+    key: 'comparison',
+    title: 'Comparison',
+    columns: titles!.map((title, at) => ({
+      key: `${at}`,
+      title: `${title}`,
+      type: at === 0 ? 'text' : 'count',
+    })),
+    rows: lines.map((cells) => Object.fromEntries(cells.entries())),
+  };
+}
+
+function totals(all: readonly Results[]): Measure[] {
+  const share = (time: number, { model, horizon }: Results): string =>
+    `${formatTime(time, model.timebase)} (${percent(time, horizon)})`;
+  const counts = [...new Set(all.flatMap((results) => Object.keys(results.counts)))];
+  return [
+    ['missed', (results) => totalOf(results, 'missed')],
+    ['completed', (results) => totalOf(results, 'completed')],
+    ['preemptions', (results) => totalOf(results, 'preemptions')],
+    ['context switches', (results) => results.contextSwitches],
+    ...counts.map((key): Measure => [
+      key.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`),
+      (results) => results.counts[key] ?? 0,
+    ]),
+    ['overhead', (results) => share(totalOverhead(results), results)],
+    ['idle', (results) => share(results.idle, results)],
+  ];
+}
+
+function perTask(all: readonly Results[]): Measure[] {
+  const tallies = new Map(
+    all.map((results) => [
+      results,
+      new Map(results.tasks.map(({ task, tally }) => [task.name, tally])),
+    ]),
+  );
+  const names = [...new Set([...tallies.values()].flatMap((byName) => [...byName.keys()]))];
+  const { timebase } = all[0]!.model;
+  const measure = (
+    title: string,
+    name: string,
+    of: (tally: Tally) => string | number | undefined,
+  ): Measure => [
+    `${name}: ${title}`,
+    (results) => {
+      const tally = tallies.get(results)!.get(name);
+      return tally && of(tally);
+    },
+  ];
+  const time = ({ completed }: Tally, ticks: number): string | undefined =>
+    completed === 0 ? undefined : showTime(ticks, timebase);
+  return names.flatMap((name) => {
+    const missed = measure('missed', name, (tally) => tally.missed);
+    return [
+      measure('worst response', name, (tally) => time(tally, tally.maxResponse)),
+      measure('mean response', name, (tally) => time(tally, tally.totalResponse / tally.completed)),
+      ...(all.some(missed[1]) ? [missed] : []),
+    ];
+  });
+}
+
+export function comparisonText(variants: readonly Compared[]): string {
+  const { model, horizon, horizonCapped } = variants[0]!.results;
+  const { timebase } = model;
+  const capped = horizonCapped ? ' (capped at about a million jobs)' : '';
+  const heading = `Horizon ${formatTime(horizon, timebase)}${capped}. Times in ${timebase.unit}, resolution ${formatTime(1, timebase)}.`;
+  const findings = variants.flatMap(({ label, results }) =>
+    findingsOf(results).map((finding) => `${printable(label)}: ${finding}\n`),
+  );
+  const table = textTable(comparisonTable(variants), timebase);
+  return `${heading}\n\n${table}\n${findings.length > 0 ? '\n' : ''}${findings.join('')}`;
+}

@@ -1,0 +1,65 @@
+import type { Column } from '../model/table.js';
+import type { Ticks } from '../model/time.js';
+import type { Part } from '../trace/explain.js';
+import type { TraceHeader } from '../trace/header.js';
+import type { TracedJob } from '../trace/spans.js';
+import { linesOf, storyOf } from './explanation.js';
+import { percent, printable, textTable } from './text-table.js';
+
+/** A run with one setting changed. */
+export interface Trial {
+  /** As `--set` takes it. */
+  readonly set: string;
+  /** The job's, if it then meets its deadline. */
+  readonly response: Ticks | undefined;
+  /** In the whole run. */
+  readonly missed: number;
+}
+
+const BAR_LENGTH = 20;
+
+export function partsText(header: TraceHeader, job: TracedJob, parts: readonly Part[]): string {
+  const response = job.end - job.arrival;
+  const story = storyOf(job, header).map(printable).join('\n');
+  if (response === 0) return `${story}\n`;
+  const columns: Column[] = [
+    { key: 'text', title: 'where the time went', type: 'text' },
+    { key: 'time', title: header.timebase.unit, type: 'time' },
+    { key: 'share', title: 'share', type: 'count' },
+    { key: 'bar', title: '', type: 'text' },
+  ];
+  const rows = linesOf(parts).map((line) => ({
+    ...line,
+    share: percent(line.time, response),
+    bar: '■'.repeat(Math.round((BAR_LENGTH * line.time) / response)),
+  }));
+  const total = { text: 'in all', time: response, share: '', bar: '' };
+  return `${story}\n\n${textTable({ columns, rows: [...rows, total] }, header.timebase)}\n`;
+}
+
+export function remediesText(
+  { timebase }: TraceHeader,
+  trials: readonly Trial[],
+  missedNow: number,
+): string {
+  const columns: Column[] = [
+    { key: 'option', title: 'change', type: 'text' },
+    { key: 'response', title: 'its response', type: 'time' },
+    { key: 'missed', title: `misses in the run (now ${missedNow})`, type: 'count' },
+  ];
+  const rows = trials
+    .filter(({ response }) => response !== undefined)
+    .map((trial) => ({ ...trial, option: `--set ${shellWord(trial.set)}` }));
+  const failed = trials.filter(({ response }) => response === undefined).map(({ set }) => set);
+  const lines = [
+    rows.length > 0 && 'Simulated again with any one of these, the job meets its deadline:',
+    rows.length > 0 && textTable({ columns, rows }, timebase),
+    failed.length > 0 && `It still misses with ${printable(failed.join(', or with '))}.`,
+  ];
+  return lines.flatMap((line) => (line ? `${line}\n` : [])).join('');
+}
+
+/** The option is there to be pasted into a shell. */
+function shellWord(text: string): string {
+  return /^[\w.=-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}

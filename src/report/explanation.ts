@@ -1,0 +1,99 @@
+import type { Ticks } from '../model/time.js';
+import type { Cause, Part } from '../trace/explain.js';
+import type { TraceHeader } from '../trace/header.js';
+import type { Interval, TracedJob } from '../trace/spans.js';
+import { groupBy } from './group-by.js';
+import { showTime, withUnit } from './text-table.js';
+
+export interface Line {
+  readonly cause: Cause;
+  readonly text: string;
+  readonly time: Ticks;
+}
+
+const MOST_LINES_OF_A_CAUSE = 10;
+
+const WORDING: Readonly<Record<Cause, (part: Part) => string>> = {
+  work: () => 'own work',
+  'lost-work': () => 'own work that a restart threw away',
+  'release-delay': () => 'release delay (jitter, tick or policing)',
+  backlog: ({ by }) => `backlog: earlier jobs of ${by}`,
+  preemption: ({ by }) => `preemption: ${by} went first`,
+  blocking({ by, subject, running }) {
+    if (subject === undefined) return `blocking by ${by}, which could not be preempted`;
+    const holder = by === undefined ? '' : `, held by ${by}`;
+    return `blocking on ${subject}${holder}${running === undefined ? '' : `, while ${running} ran`}`;
+  },
+  budget: ({ subject }) => `waiting for budget${subject === undefined ? '' : ` from ${subject}`}`,
+  suspension: () => 'self-suspension',
+  interrupt: ({ by }) => `interrupt ${by}`,
+  overhead: ({ by, subject }) => `overhead: ${subject}${by === undefined ? '' : `, due to ${by}`}`,
+  idle: () => 'ready while the scheduler let the processor idle',
+};
+
+/** The parts in words: each kind of overhead once, and the smallest of many taken together. */
+export function linesOf(parts: readonly Part[]): Line[] {
+  return [...groupBy(parts, ({ cause }) => cause)].flatMap(([cause, group]) => {
+    const lines = (cause === 'overhead' ? byKind(group) : group).map((part) => ({
+      cause,
+      text: WORDING[cause](part),
+      time: part.time,
+    }));
+    if (lines.length <= MOST_LINES_OF_A_CAUSE) return lines;
+    const rest = lines.splice(MOST_LINES_OF_A_CAUSE - 1);
+    return [...lines, { cause, text: `${cause}: ${rest.length} smaller parts`, time: sumOf(rest) }];
+  });
+}
+
+function byKind(overheads: readonly Part[]): Part[] {
+  return [...groupBy(overheads, ({ subject }) => subject).values()]
+    .map((kind) => ({
+      ...kind[0]!,
+      by: kind.length > 1 ? undefined : kind[0]!.by,
+      time: sumOf(kind),
+    }))
+    .sort((a, b) => b.time - a.time);
+}
+
+function sumOf(parts: readonly { time: Ticks }[]): Ticks {
+  return parts.reduce((sum, { time }) => sum + time, 0);
+}
+
+/** What became of the job, in two sentences. */
+export function storyOf(
+  job: TracedJob,
+  { tasks, timebase }: TraceHeader,
+): [life: string, verdict: string] {
+  const { arrival, end, deadline, outcome, missed } = job;
+  const at = (time: Ticks): string => showTime(time, timebase);
+  const fate = {
+    completed: `finished at ${at(end)}, after`,
+    aborted: `was aborted at ${at(end)}, after`,
+    skipped: `was skipped at ${at(end)}, after`,
+    unfinished: `was unfinished at the horizon, ${at(end)}, after`,
+  }[outcome];
+  const life = `Job ${job.job} of ${tasks[job.task]!.name} arrived at ${at(arrival)} and ${fate} ${withUnit(end - arrival, timebase)}.`;
+  if (deadline === undefined) return [life, 'It has no deadline.'];
+  const gap = withUnit(Math.abs(end - deadline), timebase);
+  if (outcome !== 'completed')
+    return [
+      life,
+      `${missed ? 'It missed its deadline at' : 'Its deadline is at'} ${at(deadline)}.`,
+    ];
+  if (missed) return [life, `It missed its deadline at ${at(deadline)} by ${gap}.`];
+  return [life, `It met its deadline at ${at(deadline)} with ${gap} to spare.`];
+}
+
+/** The job's life and some of what led up to it, with its deadline unless that is far off. */
+export function windowAround(
+  { arrival, end, deadline = end }: TracedJob,
+  horizon: Ticks,
+): Interval {
+  const last = deadline - end <= end - arrival ? Math.max(end, deadline) : end;
+  const length = Math.max(4, last - arrival);
+  const round = 10 ** Math.max(0, Math.floor(Math.log10(length / 4)));
+  return {
+    start: Math.max(0, Math.floor((arrival - length / 3) / round) * round),
+    end: Math.min(horizon, Math.ceil((last + length / 10) / round) * round),
+  };
+}

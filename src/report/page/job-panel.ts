@@ -1,0 +1,38 @@
+import { explainRecorded, type Cause } from '../../trace/explain.js';
+import type { TracedJob } from '../../trace/spans.js';
+import { linesOf, storyOf } from '../explanation.js';
+import type { RunData } from '../report-data.js';
+import type { Color } from '../svg.js';
+import { showTime } from '../text-table.js';
+import { element, shareCells, table, type Content } from './dom.js';
+
+const CAUSE_COLORS: Partial<Record<Cause, Color>> = {
+  work: 'run',
+  'lost-work': 'miss',
+  blocking: 'block',
+  budget: 'throttle',
+  interrupt: 'interrupt',
+  overhead: 'overhead',
+};
+
+export function explanationOf(run: RunData, job: TracedJob, isOneOfMany: boolean): Content[] {
+  const { header } = run.schedule;
+  const [life, verdict] = storyOf(job, header);
+  const response = job.end - job.arrival;
+  const heading = `The selected job${isOneOfMany ? ` (${run.label})` : ''}`;
+  const story = [
+    element('h2', '', heading),
+    element('p', '', `${life} `, element('span', job.missed ? 'bad' : '', verdict)),
+  ];
+  const parts = header.filter === undefined ? explainRecorded(run.schedule, job) : undefined;
+  if (parts === undefined) {
+    const advice = `The timeline lacks part of its life. "rtosim explain", with --task and --job ${job.job}, has it all.`;
+    return [...story, element('p', 'note', advice)];
+  }
+  const rows = linesOf(parts).map(({ cause, text, time }) => [
+    text,
+    showTime(time, header.timebase),
+    ...shareCells(time, response, CAUSE_COLORS[cause] ?? 'ready'),
+  ]);
+  return [...story, table(['where its time went', header.timebase.unit, 'share', ''], rows)];
+}

@@ -1,0 +1,78 @@
+import { unpack } from '../packing.js';
+import type { ReportData, RunData } from '../report-data.js';
+import { withUnit } from '../text-table.js';
+import { element, plainTable, type Content } from './dom.js';
+import { explanationOf } from './job-panel.js';
+import { processorTable, responseTable } from './statistics-panels.js';
+import { Timeline } from './timeline.js';
+
+const MOST_TABLE_ROWS = 200;
+
+function summaryOf({ label, schedule, tasks, findings }: RunData, isOneOfMany: boolean): Content[] {
+  const { policy, preemption, horizon, timebase, tasks: settings } = schedule.header;
+  const total = (count: 'released' | 'missed'): number =>
+    tasks.reduce((sum, task, at) => sum + (settings[at]!.role === 'task' ? task[count] : 0), 0);
+  const facts = `Policy ${policy}, preemption ${preemption}, ${total('released')} jobs in ${withUnit(horizon, timebase)}. `;
+  const verdict =
+    total('missed') === 0
+      ? 'No deadline was missed.'
+      : element(
+          'span',
+          'bad',
+          `${total('missed')} missed ${total('missed') === 1 ? 'its' : 'their'} deadline.`,
+        );
+  return [
+    element('p', '', isOneOfMany ? element('b', '', `${label}: `) : '', facts, verdict),
+    ...findings.map((finding) => element('p', 'bad', finding)),
+  ];
+}
+
+function show(main: HTMLElement, { title, runs, comparison }: ReportData): void {
+  const { timebase } = runs[0]!.schedule.header;
+  const isComparison = runs.length > 1;
+  const explanation = element('section', 'explanation');
+  explanation.ariaLive = 'polite';
+  const timeline = new Timeline(runs, (run, job) =>
+    explanation.replaceChildren(...explanationOf(run, job, isComparison)),
+  );
+  const section = (heading: string, content: (run: RunData) => Content): Content[] => [
+    element('h2', '', heading),
+    ...runs.flatMap((run) => [isComparison ? element('h3', '', run.label) : '', content(run)]),
+  ];
+  main.append(
+    element('h1', '', title),
+    ...runs.flatMap((run) => summaryOf(run, isComparison)),
+    ...(comparison ? [element('h2', '', comparison.title), plainTable(comparison, timebase)] : []),
+    element('h2', '', 'Timeline'),
+    timeline.element,
+    explanation,
+    ...section('Response times', (run) => responseTable(run, (job) => timeline.reveal(run, job))),
+    ...section('Where the processor’s time went', processorTable),
+  );
+  for (const { label, tables } of runs) {
+    for (const table of tables.filter(({ rows }) => rows.length > 0)) {
+      const { length } = table.rows;
+      const part = length > MOST_TABLE_ROWS ? `, first ${MOST_TABLE_ROWS} of ${length}` : '';
+      main.append(
+        element('h2', '', `${table.title}${isComparison ? ` (${label})` : ''}${part}`),
+        plainTable({ ...table, rows: table.rows.slice(0, MOST_TABLE_ROWS) }, timebase),
+      );
+    }
+  }
+  timeline.start();
+}
+
+async function load(main: HTMLElement): Promise<void> {
+  try {
+    show(main, (await unpack(document.getElementById('data')!.textContent)) as ReportData);
+  } catch (error) {
+    main.replaceChildren(
+      element('p', 'bad', 'This report is damaged, or this browser is too old.'),
+    );
+    throw error;
+  } finally {
+    main.ariaBusy = 'false';
+  }
+}
+
+void load(document.querySelector('main')!);
