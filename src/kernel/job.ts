@@ -59,6 +59,8 @@ export class Job implements Urgency {
   ownTie: Tie = Tie.normal;
   /** What a sharing protocol has raised it to. */
   boost: Urgency | undefined = undefined;
+  /** How many critical sections it is in. The sharing protocols keep the count. */
+  locksHeld = 0;
 
   /** Its number within the task, from 0. */
   index = -1;
