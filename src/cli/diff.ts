@@ -23,7 +23,7 @@ export const diffCommand: CommandModule<object, DiffFlags> = {
 };
 
 async function diff({ a, b, json }: DiffFlags): Promise<void> {
-  const { TraceReader } = await import('../input/trace-file.js');
+  const { TraceReader } = await import('./trace-reader/reader.js');
   const { TraceDiff } = await import('../trace/diff.js');
   const { differenceDocument, differenceText } = await import('../report/difference.js');
   const comparison = new TraceDiff(new TraceReader(a), new TraceReader(b));

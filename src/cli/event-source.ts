@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Horizon } from '../horizon.js';
-import { isRereadable, TraceReader } from '../input/trace-file.js';
+import { isRereadable, TraceReader } from './trace-reader/reader.js';
 import { InputError } from '../model/errors.js';
 import type { EventListener } from '../model/events.js';
 import type { Runnable } from '../model/plugin.js';

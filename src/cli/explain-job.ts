@@ -1,5 +1,5 @@
 import { chooseHorizon } from '../horizon.js';
-import { isTraceFile } from '../input/trace-file.js';
+import { isTraceFile } from './trace-reader/reader.js';
 import { InputError } from '../model/errors.js';
 import { inUnit, inUnitOrNull } from '../model/time.js';
 import { windowAround } from '../report/explanation.js';

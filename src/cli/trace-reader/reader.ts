@@ -1,13 +1,13 @@
 import { statSync } from 'node:fs';
-import { readTextChunks } from '../files/read-text.js';
-import type { InputError } from '../model/errors.js';
-import { NOBODY } from '../model/events.js';
-import type { Ticks } from '../model/time.js';
-import { cellText } from '../trace/csv-cell.js';
-import type { TraceEvent } from '../trace/diff.js';
-import type { TraceHeader } from '../trace/header.js';
-import { readMeta, type TraceNumbers } from './trace-meta.js';
-import { findTraceHeader, traceError, traceRows, type TraceRow } from './trace-rows.js';
+import { readTextChunks } from '../../files/read-text.js';
+import type { InputError } from '../../model/errors.js';
+import { NOBODY } from '../../model/events.js';
+import type { Ticks } from '../../model/time.js';
+import { cellText } from '../../trace/csv-cell.js';
+import type { TraceEvent } from '../../trace/diff.js';
+import type { TraceHeader } from '../../trace/header.js';
+import { readMeta, type TraceNumbers } from './meta.js';
+import { findTraceHeader, traceError, traceRows, type TraceRow } from './rows.js';
 
 /** Whether a file can be read more than once, which a pipe cannot. */
 export function isRereadable(file: string): boolean {

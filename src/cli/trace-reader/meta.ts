@@ -1,10 +1,10 @@
-import { plainNumber, type DecimalMark } from '../files/delimited.js';
-import { TRACE_VERSION } from '../model/events.js';
-import type { Ticks, Timebase } from '../model/time.js';
-import { cellText } from '../trace/csv-cell.js';
-import { TASK_TIMES, type TracedTask, type TraceHeader } from '../trace/header.js';
-import { traceError, type TraceRow } from './trace-rows.js';
-import { parseTime, parseUnit, toTicks } from './written-time.js';
+import { plainNumber } from '../../files/delimited.js';
+import { TRACE_VERSION } from '../../model/events.js';
+import type { Ticks, Timebase } from '../../model/time.js';
+import { cellText } from '../../trace/csv-cell.js';
+import { TASK_TIMES, type TracedTask, type TraceHeader } from '../../trace/header.js';
+import { traceError, type TraceRow } from './rows.js';
+import { parseTime, parseUnit, toTicks } from '../../input/written-time.js';
 
 const MOST_DECIMALS = 15;
 /** Spreadsheets write numbers of twelve digits or more as 1.23457E+11. */
@@ -15,14 +15,12 @@ export class TraceNumbers {
   constructor(
     private readonly file: string,
     readonly timebase: Timebase,
-    /** Undefined where the resolution does not show it; a lone mark is then a decimal one. */
-    private readonly mark: DecimalMark | undefined,
   ) {}
 
   time(cell: string, line: number): Ticks {
     const { multiple, decimals } = this.timebase;
     const [, whole, fraction = ''] = /^(\d+)(?:\.(\d+))?$/.exec(cell) ?? [];
-    if (whole !== undefined && fraction.length <= decimals && this.mark !== 'comma') {
+    if (whole !== undefined && fraction.length <= decimals) {
       const digits = Number(whole + fraction.padEnd(decimals, '0'));
       if (Number.isSafeInteger(digits) && digits % multiple === 0) return digits / multiple;
     }
@@ -43,9 +41,10 @@ export class TraceNumbers {
   }
 
   private plain(cell: string, isWhole: boolean): string | undefined {
-    // In a whole number, marks before three digits can only group thousands.
+    // In a whole number, marks before three digits can only group thousands. Otherwise
+    // the last mark is the decimal one, since neither rtosim nor a plain re-save groups digits.
     if (isWhole && /^[1-9]\d{0,2}([.,]\d{3})+$/.test(cell)) return cell.replace(/[.,]/g, '');
-    return plainNumber(cell, this.mark ?? (/,\d*(e.*)?$/i.test(cell) ? 'comma' : 'point'));
+    return plainNumber(cell, /,\d*(e.*)?$/i.test(cell) ? 'comma' : 'point');
   }
 }
 
@@ -96,8 +95,8 @@ function numbersOf(file: string, unitRow: TraceRow, { value, line }: TraceRow): 
   const multiple = Number(digits) * 10 ** Math.max(exponent, 0);
   if (multiple === 0 || !Number.isSafeInteger(multiple) || -exponent > MOST_DECIMALS)
     throw traceError(file, line, `"${value}" is not a resolution`);
-  const mark = value.includes(',') ? 'comma' : value.includes('.') ? 'point' : undefined;
-  return new TraceNumbers(file, { unit, multiple, decimals: Math.max(-exponent, 0) }, mark);
+
+  return new TraceNumbers(file, { unit, multiple, decimals: Math.max(-exponent, 0) });
 }
 
 function textOf(settings: Settings, key: string): string | undefined {

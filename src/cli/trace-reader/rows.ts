@@ -1,8 +1,8 @@
 import { parse } from 'csv-parse/sync';
-import { findHeader, tolerantOptions, type Delimiter, type Header } from '../files/delimited.js';
-import { readTextChunks } from '../files/read-text.js';
-import { InputError, messageOf } from '../model/errors.js';
-import { TRACE_COLUMNS } from '../trace/trace-csv.js';
+import { findHeader, tolerantOptions, type Delimiter, type Header } from '../../files/delimited.js';
+import { readTextChunks } from '../../files/read-text.js';
+import { InputError, messageOf } from '../../model/errors.js';
+import { TRACE_COLUMNS } from '../../trace/trace-csv.js';
 
 export type TraceRow = Record<(typeof TRACE_COLUMNS)[number], string> & { readonly line: number };
 
