@@ -1,3 +1,52 @@
-import type { MechanismFactory } from '../../kernel/ports.js';
+import type { Kernel } from '../../kernel/kernel.js';
+import type { Context, Mechanism } from '../../kernel/ports.js';
+import { nextLockHint } from './early-blocking.js';
+import { LockManager } from './manager.js';
+import { measures } from './measures.js';
+import type { Lock, Protocol } from './port.js';
+import { PROTOCOLS, traitsOf } from './protocols.js';
+import { report } from './report.js';
 
-export const locks: MechanismFactory = () => [];
+/** Critical sections under every protocol, optimistic ones too. */
+export function locks(context: Context): Mechanism[] {
+  const { kernel, model } = context;
+  if (model.locking.resources.length === 0) return [];
+  const manager = new LockManager(kernel);
+  const protocols = createProtocols(context, manager);
+  if (model.locking.earlyBlocking === 'next-lock') protocols.push(nextLockHint(manager, takesHint));
+  manager.gates = protocols.filter((protocol) => protocol.gate !== undefined);
+  const core: Mechanism = {
+    steps: {
+      lock: (job, request, won) => won && manager.lock(job, request),
+      unlock: (job) => manager.unlock(job),
+    },
+    mayDispatch: manager.gates.length > 0 ? (job) => manager.mayDispatch(job) : undefined,
+    urgencyChanged: (job) => manager.inheritance.update(manager.clientOf(job).obstacle?.holder),
+    ended: (job, outcome) => outcome !== 'completed' && manager.abandon(job),
+    report: () => report(kernel, manager),
+  };
+  return [core, measures(kernel, manager), ...protocols, ...switchCheck(kernel)];
+}
+
+/** One instance of each protocol serves all its resources. */
+function createProtocols(context: Context, manager: LockManager): Protocol[] {
+  const given = { ...context, locks: manager };
+  const made = new Map<string, Protocol>();
+  for (const lock of manager.byName.values()) {
+    const name = lock.resource.protocol;
+    lock.protocol =
+      made.get(name) ?? PROTOCOLS[name]?.create(given) ?? context.plugin<Protocol>(name, [], given);
+    made.set(name, lock.protocol);
+  }
+  return [...made.values()];
+}
+
+function takesHint({ resource }: Lock): boolean {
+  return traitsOf(resource.protocol).settings?.includes('earlyBlocking') ?? true;
+}
+
+function switchCheck(kernel: Kernel): Mechanism[] {
+  const { resources } = kernel.model.locking;
+  const cost = resources.reduce((most, { costs }) => Math.max(most, costs.check), 0);
+  return cost > 0 ? [{ switchedIn: (job) => kernel.charge('section-check', cost, job) }] : [];
+}

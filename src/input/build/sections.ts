@@ -1,0 +1,105 @@
+import { mayWait, sectionsOf, statementListsOf } from '../../model/locking.js';
+import type { CriticalSection, LockRequest, Resource } from '../../model/locking.js';
+import { statementsOf, statementsOfKind, type Body, type Statement } from '../../model/program.js';
+import type { Task } from '../../model/task.js';
+import { traitsOf } from '../../sharing/locks/protocols.js';
+import type { Problems } from '../problems.js';
+import type { MechanismContext } from './context.js';
+
+/** Statements whose effect a restart could not take back. */
+const IRREVOCABLE: readonly string[] = ['signal', 'mask', 'publish'];
+
+/** Refuses locks that do not pair up, and what a section's protocol forbids inside it. */
+export function checkSections(resources: readonly Resource[], context: MechanismContext): void {
+  const { core, problems } = context;
+  const errors = problems.errors.length;
+  const lists = new Set(core.tasks.flatMap(({ body }) => statementListsOf(body)));
+  for (const list of lists) checkPairs(list, problems);
+  if (problems.errors.length > errors || resources.length === 0) return;
+  const byName = new Map(resources.map((resource) => [resource.name, resource]));
+  const sections = core.tasks.flatMap(({ body }) => sectionsOf(body));
+  const reported = new Set<Statement>();
+  for (const section of sections) {
+    for (const statement of statementsOf(section.body)) {
+      const fault = reported.has(statement) || faultInside(section, statement, byName, context);
+      if (typeof fault !== 'string') continue;
+      reported.add(statement);
+      problems.error(statement.path, fault);
+    }
+  }
+  for (const task of core.tasks) checkUser(task, byName, context);
+}
+
+function checkPairs(list: Body, problems: Problems): void {
+  const open: LockRequest[] = [];
+  for (const statement of list) {
+    if (statement.kind === 'lock') open.push(statement);
+    if (statement.kind !== 'unlock') continue;
+    const { resource, path } = statement;
+    const depth = open.findLastIndex((request) => request.resource === resource);
+    if (depth < 0) {
+      problems.error(path, `"${resource}" is not locked here; lock it earlier in the same list`);
+      continue;
+    }
+    const inner = open.at(-1)!.resource;
+    if (inner !== resource) {
+      problems.error(path, `sections must nest; unlock "${inner}" before "${resource}"`);
+    }
+    open.splice(depth, 1);
+  }
+  for (const { resource, path } of open) {
+    problems.error(path, `"${resource}" is never unlocked; unlock it later in the same list`);
+  }
+}
+
+function faultInside(
+  { request }: CriticalSection,
+  statement: Statement,
+  resources: ReadonlyMap<string, Resource>,
+  { settings }: MechanismContext,
+): string | undefined {
+  const { name, protocol } = resources.get(request.resource)!;
+  const { restarts, uninterrupted, nests } = traitsOf(protocol);
+  const section = `the ${protocol} section on "${name}"`;
+  if (statement.kind === 'lock') {
+    const inner = resources.get(statement.resource)!;
+    if (inner.name === name) return `"${name}" is already locked here; remove one of the locks`;
+    if (nests === 'never') return `${section} cannot hold another; unlock "${name}" first`;
+    if (nests === 'own-kind' && inner.protocol !== protocol) {
+      return `${section} can hold only other ${protocol} sections; unlock "${name}" first`;
+    }
+  }
+  if ((restarts || uninterrupted) && mayWait(statement.kind)) {
+    return `${section} cannot wait; move this ${statement.kind} out of it`;
+  }
+  if (restarts && IRREVOCABLE.includes(statement.kind)) {
+    return `${section} may start again, and cannot take back a ${statement.kind}; move it out`;
+  }
+  if (restarts && statement.kind === 'call' && settings.platform?.stackCache !== undefined) {
+    return `${section} may start again, which the stack cache cannot follow out of a call; put the section inside the function`;
+  }
+  return undefined;
+}
+
+function checkUser(
+  task: Task,
+  resources: ReadonlyMap<string, Resource>,
+  { problems }: MechanismContext,
+): void {
+  if (task.role !== 'handler') return;
+  for (const { resource, path } of statementsOfKind(task.body, 'lock')) {
+    const { protocol, level } = resources.get(resource)!;
+    const { handlers, uninterrupted } = traitsOf(protocol);
+    if (!handlers) {
+      problems.error(
+        path,
+        `a handler cannot wait for a lock, so it cannot use ${protocol}; give "${resource}" the protocol mask, rollforward, ras or ics`,
+      );
+    } else if (uninterrupted && task.priority > level) {
+      problems.error(
+        path,
+        `"${task.name}" can interrupt a section on "${resource}"; raise that resource’s level to ${task.priority}`,
+      );
+    }
+  }
+}

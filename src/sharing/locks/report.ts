@@ -1,0 +1,110 @@
+import type { Job } from '../../kernel/job.js';
+import type { Kernel } from '../../kernel/kernel.js';
+import type { Finding, Report } from '../../kernel/ports.js';
+import type { Column, Table } from '../../model/table.js';
+import { greatestCommonDivisor, NEVER, type Ticks } from '../../model/time.js';
+import type { LockManager } from './manager.js';
+import { traitsOf } from './protocols.js';
+import type { Figures, LockState } from './state.js';
+
+type Figure = Column & { readonly key: keyof Figures };
+
+const LOCK_FIGURES: readonly Figure[] = [
+  { key: 'sections', title: 'sections', type: 'count' },
+  { key: 'maxHold', title: 'max hold', type: 'time' },
+  { key: 'blockings', title: 'blockings', type: 'count' },
+  { key: 'blocked', title: 'blocked', type: 'time' },
+  { key: 'maxBlocked', title: 'max', type: 'time' },
+  { key: 'inversion', title: 'inversion', type: 'time' },
+  { key: 'maxInversion', title: 'max', type: 'time' },
+  { key: 'contextSwitches', title: 'switches', type: 'count' },
+  { key: 'timeouts', title: 'timeouts', type: 'count' },
+];
+
+const OPTIMISTIC_FIGURES: readonly Figure[] = [
+  { key: 'restarts', title: 'restarts', type: 'count' },
+  { key: 'lost', title: 'lost work', type: 'time' },
+  { key: 'undo', title: 'undo', type: 'time' },
+  { key: 'maxInterruptDelay', title: 'max interrupt delay', type: 'time' },
+];
+
+/** So many restarts in a row count as a livelock even where no period shows that they repeat. */
+const HOPELESS_RESTARTS = 100;
+
+interface Entry {
+  readonly job: Job;
+  readonly lock: LockState;
+  readonly usage: Figures;
+}
+
+export function report(kernel: Kernel, locks: LockManager): Report {
+  const entries = [...locks.byName.values()]
+    .flatMap((lock) =>
+      [...lock.usages].map(([task, usage]) => {
+        const job = kernel.jobs[task]!;
+        return { job, lock, usage: withOpenSpans(usage, job, lock, locks, kernel.now) };
+      }),
+    )
+    .sort((a, b) => a.job.task.index - b.job.task.index);
+  const optimistic = entries.filter(({ lock }) => {
+    const { restarts, uninterrupted } = traitsOf(lock.resource.protocol);
+    return restarts || uninterrupted || lock.protocol.restarts;
+  });
+  const tables = [table('locks', 'Locks', LOCK_FIGURES, entries)];
+  if (optimistic.length > 0) {
+    tables.push(table('optimistic', 'Optimistic sections', OPTIMISTIC_FIGURES, optimistic));
+  }
+  const sum = (key: 'blockings' | 'restarts'): number =>
+    entries.reduce((total, { usage }) => total + usage[key], 0);
+  return {
+    totals: { blockings: sum('blockings'), restarts: sum('restarts') },
+    tables,
+    findings: [...locks.waiting.deadlocks.values(), ...livelocks(kernel, optimistic)],
+  };
+}
+
+/** Counts the wait and the section that the horizon cuts short. */
+function withOpenSpans(usage: Figures, job: Job, lock: LockState, locks: LockManager, now: Ticks): Figures {
+  const { obstacle, waitingSince, sections } = locks.clientOf(job);
+  const waited = obstacle === lock ? now - waitingSince : 0;
+  const held = now - (sections.find((section) => section.lock === lock)?.since ?? now);
+  return {
+    ...usage,
+    blocked: usage.blocked + waited,
+    maxBlocked: Math.max(usage.maxBlocked, waited),
+    maxHold: Math.max(usage.maxHold, held),
+  };
+}
+
+function table(key: string, title: string, figures: readonly Figure[], entries: readonly Entry[]): Table {
+  const names: Column[] = ['task', 'resource'].map((key) => ({ key, title: key, type: 'text' }));
+  const rows = entries.map(({ job, lock, usage }) => ({
+    task: job.task.name,
+    resource: lock.resource.name,
+    ...Object.fromEntries(figures.map(({ key }) => [key, usage[key] as number])),
+  }));
+  return { key, title, columns: [...names, ...figures], rows };
+}
+
+/**
+ * A section that has been restarted all through a hyperperiod, and up to the horizon, has met every
+ * pattern of releases that it ever will.
+ */
+function livelocks({ model, now }: Kernel, entries: readonly Entry[]): Finding[] {
+  const periodic = model.tasks.filter(({ period }) => period !== undefined);
+  const cycle = periodic.reduce((all, { period }) => leastCommonMultiple(all, period!), 1);
+  const settled = periodic.reduce((latest, { offset }) => Math.max(latest, offset), 0);
+  const repeats = ({ first, last }: Figures['futile']): boolean =>
+    periodic.length > 0 && last - Math.max(first, settled) >= cycle && now - last <= cycle;
+  return entries
+    .filter(({ usage: { futile } }) => futile.count >= HOPELESS_RESTARTS || (futile.count > 1 && repeats(futile)))
+    .map(({ job, lock, usage: { futile } }) => ({
+      kind: 'livelock',
+      time: futile.first,
+      message: `${job.task.name} never gets through its section on ${lock.resource.name}: it was restarted ${futile.count} times in a row`,
+    }));
+}
+
+function leastCommonMultiple(a: Ticks, b: Ticks): Ticks {
+  return a > Number.MAX_SAFE_INTEGER ? NEVER : (a / greatestCommonDivisor(a, b)) * b;
+}

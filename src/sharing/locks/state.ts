@@ -1,0 +1,119 @@
+import type { Position } from '../../kernel/cursor.js';
+import type { Job, Urgency } from '../../kernel/job.js';
+import type { Timer } from '../../kernel/timers.js';
+import type { LockRequest, Resource } from '../../model/locking.js';
+import { NEVER, type Ticks } from '../../model/time.js';
+import type { Lock, Protocol, Section } from './port.js';
+
+/** What one resource has cost one task so far. */
+export class Usage {
+  sections = 0;
+  maxHold: Ticks = 0;
+  blockings = 0;
+  blocked: Ticks = 0;
+  maxBlocked: Ticks = 0;
+  inversion: Ticks = 0;
+  /** In any one job. */
+  maxInversion: Ticks = 0;
+  contextSwitches = 0;
+  timeouts = 0;
+  restarts = 0;
+  lost: Ticks = 0;
+  undo: Ticks = 0;
+  maxInterruptDelay: Ticks = 0;
+
+  /** The inversion of the job with this number. */
+  latest = { job: -1, inversion: 0 };
+  /** The restarts since the task last got through a section. */
+  futile = { count: 0, first: 0, last: 0 };
+
+  noteRestart(now: Ticks, lost: Ticks): void {
+    this.restarts++;
+    this.lost += lost;
+    if (this.futile.count++ === 0) this.futile.first = now;
+    this.futile.last = now;
+  }
+}
+
+export type Figures = Omit<Usage, 'noteRestart'>;
+
+export class LockState implements Lock {
+  protocol!: Protocol;
+  holder: Job | undefined = undefined;
+  readonly sections: OpenSection[] = [];
+  /** In the order in which they came. */
+  waiters: Client[] = [];
+  /** By task index. */
+  readonly usages = new Map<number, Usage>();
+
+  constructor(
+    readonly resource: Resource,
+    readonly ceiling: number,
+  ) {}
+
+  usageBy({ task }: Job): Usage {
+    let usage = this.usages.get(task.index);
+    if (usage === undefined) this.usages.set(task.index, (usage = new Usage()));
+    return usage;
+  }
+}
+
+export class OpenSection implements Section {
+  /** The job stands at the lock statement: it is about to enter, or was sent back. */
+  atStart = true;
+  /** What it pays on entering. */
+  debt: Ticks = 0;
+  start: Position | undefined = undefined;
+  executedAtStart: Ticks = 0;
+  readonly usage: Usage;
+
+  constructor(
+    readonly job: Job,
+    readonly lock: LockState,
+    readonly request: LockRequest,
+    readonly since: Ticks,
+  ) {
+    this.usage = lock.usageBy(job);
+  }
+
+  get progress(): Ticks {
+    return this.atStart ? 0 : this.job.executed - this.executedAtStart;
+  }
+}
+
+/** A job, as the locks see it. */
+export class Client {
+  readonly sections: OpenSection[] = [];
+  /** The held lock that it waits for, which need not be the one that it asked for. */
+  obstacle: LockState | undefined = undefined;
+  /** What it asked for. Undefined while a gate holds it back. */
+  request: LockRequest | undefined = undefined;
+  waitingSince: Ticks = 0;
+  givesUpAt: Ticks = NEVER;
+  alarm: Timer | undefined = undefined;
+  attempts = 0;
+
+  boost: Urgency | undefined = undefined;
+  /** The lock that it owes its boost to. */
+  boostedBy: LockState | undefined = undefined;
+  priority: number;
+  /** Whether the trace shows it as boosted. */
+  isShownRaised = false;
+  /** It blocked while it had the processor, so the switches away and back are this lock's doing. */
+  switchesFor: Usage | undefined = undefined;
+
+  constructor(readonly job: Job) {
+    this.priority = job.task.priority;
+  }
+}
+
+/** For a protocol that keeps figures of its own. */
+export function usageOf(section: Section): Usage {
+  return (section as OpenSection).usage;
+}
+
+/** Unlike `splice`, this allocates nothing. */
+export function removeFrom<Item>(list: Item[], item: Item): void {
+  for (let at = list.lastIndexOf(item) + 1; at < list.length; at++) list[at - 1] = list[at]!;
+  list.pop();
+}

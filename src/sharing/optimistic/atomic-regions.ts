@@ -1,0 +1,67 @@
+import type { Job } from '../../kernel/job.js';
+import { overflowTime, sectionsOf, writesOf } from '../../model/locking.js';
+import { declaredTime } from '../../model/program.js';
+import type { Protocol, ProtocolContext, Section } from '../locks/port.js';
+import { usageOf } from '../locks/state.js';
+import { InterruptDelays } from './masking.js';
+
+/**
+ * Preemptible atomic regions (Manson et al. 2005): any context switch aborts the outermost region,
+ * and the incoming job replays the undo log. Once the log is full, interrupts are off (§5.3).
+ */
+export function atomicRegions({ kernel, model, locks }: ProtocolContext): Protocol {
+  const logs = new Map(
+    model.tasks
+      .flatMap(({ body }) => sectionsOf(body))
+      .map((section) => {
+        const overflowsAfter = overflowTime(section, model.locking.logSize);
+        const log = { writes: writesOf(section), time: declaredTime(section.body), overflowsAfter };
+        return [section.request, log];
+      }),
+  );
+  const delays = new InterruptDelays(kernel);
+  const regionOf = (job: Job): Section | undefined =>
+    locks.sectionsOf(job).find(({ lock }) => lock.protocol === protocol);
+  const hasOverflowed = (region: Section | undefined): region is Section =>
+    region !== undefined && region.progress > logs.get(region.request)!.overflowsAfter;
+  /** Each write comes at the start of its share of the time. */
+  const entries = ({ request, progress }: Section): number => {
+    const { writes, time } = logs.get(request)!;
+    if (progress >= time) return writes;
+    return Number((BigInt(progress) * BigInt(writes) + BigInt(time - 1)) / BigInt(time));
+  };
+  const undo = (region: Section, logged: number, payer?: Job): void => {
+    const { restart, perWrite } = region.lock.resource.costs;
+    const cost = restart + perWrite * Math.min(logged, model.locking.logSize);
+    usageOf(region).undo += cost;
+    kernel.charge('undo', cost, payer, region.job.task.name);
+  };
+
+  const protocol: Protocol = {
+    restarts: true,
+    excludes: () => false,
+    switchedOut(job, next) {
+      const region = regionOf(job);
+      if (region === undefined) return;
+      const logged = entries(region);
+      if (locks.restart(region, next)) undo(region, logged, next);
+    },
+    left(section, committed) {
+      const isOutermost = regionOf(section.job) === undefined;
+      if (!committed && isOutermost && section.progress > 0) undo(section, entries(section));
+      if (committed && isOutermost && hasOverflowed(section)) {
+        kernel.emit('log-overflow', section.job, section.request.resource);
+      }
+      delays.end(section);
+    },
+  };
+  if (model.locking.logSize === Infinity) return protocol;
+  protocol.mayPreempt = (job) => !hasOverflowed(regionOf(job));
+  protocol.mayInterrupt = (job) => {
+    const region = regionOf(job);
+    if (!hasOverflowed(region)) return true;
+    delays.begin(region);
+    return false;
+  };
+  return protocol;
+}
