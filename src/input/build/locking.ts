@@ -103,7 +103,8 @@ function buildResource(name: string, use: Use, context: MechanismContext): Resou
     costs: { ...FREE, ...Object.fromEntries(usedCosts) },
     users: [...use.users],
     ceiling: level('ceiling'),
-    cutoff: level('cutoff') ?? (traitsOf(protocol).settings?.includes('cutoff') ? 'top-user' : undefined),
+    cutoff:
+      level('cutoff') ?? (traitsOf(protocol).settings?.includes('cutoff') ? 'top-user' : undefined),
     level: given.level ?? Infinity,
   };
   noticeUnused(own, ['resources', index], [resource], context);
@@ -154,7 +155,8 @@ function buildLevel(
     if (!problems.requireKnown(path, 'task', given, names)) return undefined;
     return { task: tasks[names.indexOf(given)]!.index };
   }
-  if (core.scheduler.priorities === 'explicit') return { priority: normalPriority(settings, given) };
+  if (core.scheduler.priorities === 'explicit')
+    return { priority: normalPriority(settings, given) };
   problems.error(path, 'the priorities are not explicit, so name the task whose priority this is');
   return undefined;
 }

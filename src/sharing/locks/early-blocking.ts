@@ -43,9 +43,13 @@ export function nextLockHint(locks: LockManager, takesHint: (lock: Lock) => bool
   const nextLock = ({ cursor }: Job): Lock | undefined => {
     const names = stepsAhead(cursor, isBlockingCall)
       .filter(isBlockingCall)
-      .map((step) => (step.kind === 'lock' && step.timeout === undefined ? step.resource : undefined));
+      .map((step) =>
+        step.kind === 'lock' && step.timeout === undefined ? step.resource : undefined,
+      );
     const [name] = names;
-    return name !== undefined && names.every((each) => each === name) ? locks.named(name) : undefined;
+    return name !== undefined && names.every((each) => each === name)
+      ? locks.named(name)
+      : undefined;
   };
   return {
     readinessChanged(job) {

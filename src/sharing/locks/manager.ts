@@ -139,7 +139,8 @@ export class LockManager implements Locks {
   /** Nothing would ever end a wait for anything but another job's lock. */
   private checked(answer: Lock | undefined, job: Job, from: Protocol): LockState | undefined {
     if (!answer) return undefined;
-    if (this.held.includes(answer as LockState) && answer.holder !== job) return answer as LockState;
+    if (this.held.includes(answer as LockState) && answer.holder !== job)
+      return answer as LockState;
     const culprit = [...this.byName.values()].find(({ protocol }) => protocol === from);
     throw new InputError(
       `${culprit?.resource.protocol}: a job can wait only for a lock that another job holds`,
@@ -233,7 +234,9 @@ export class LockManager implements Locks {
     let woken = lock.resource.queue === 'fifo' ? this.handOver(lock) : 0;
     for (const client of [...lock.waiters]) {
       const { job, request } = client;
-      const obstacle = request ? this.obstacleTo(job, this.named(request.resource)) : this.gateFor(job);
+      const obstacle = request
+        ? this.obstacleTo(job, this.named(request.resource))
+        : this.gateFor(job);
       if (obstacle !== undefined) this.waiting.redirect(client, obstacle);
       else this.waiting.wake(client);
       if (obstacle === undefined) woken++;

@@ -15,9 +15,12 @@ export function measures({ dispatcher }: Kernel, locks: LockManager): Mechanism 
       for (const waiter of waiters) invert(waiter.job, running, waiter.obstacle!, time);
       if (running.locksHeld === 0 || dispatcher.ready.size < 2) return;
       const { boostedBy, sections } = locks.clientOf(running);
-      const deferring = dispatcher.deferred ? sections.find(({ lock }) => lock.protocol.mayPreempt) : undefined;
+      const deferring = dispatcher.deferred
+        ? sections.find(({ lock }) => lock.protocol.mayPreempt)
+        : undefined;
       const cause = deferring?.lock ?? boostedBy;
-      if (cause !== undefined) for (const ready of dispatcher.ready) invert(ready, running, cause, time);
+      if (cause !== undefined)
+        for (const ready of dispatcher.ready) invert(ready, running, cause, time);
     },
     switchedOut(job, next) {
       const { switchesFor } = locks.clientOf(job);

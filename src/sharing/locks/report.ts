@@ -64,7 +64,13 @@ export function report(kernel: Kernel, locks: LockManager): Report {
 }
 
 /** Counts the wait and the section that the horizon cuts short. */
-function withOpenSpans(usage: Figures, job: Job, lock: LockState, locks: LockManager, now: Ticks): Figures {
+function withOpenSpans(
+  usage: Figures,
+  job: Job,
+  lock: LockState,
+  locks: LockManager,
+  now: Ticks,
+): Figures {
   const { obstacle, waitingSince, sections } = locks.clientOf(job);
   const waited = obstacle === lock ? now - waitingSince : 0;
   const held = now - (sections.find((section) => section.lock === lock)?.since ?? now);
@@ -76,7 +82,12 @@ function withOpenSpans(usage: Figures, job: Job, lock: LockState, locks: LockMan
   };
 }
 
-function table(key: string, title: string, figures: readonly Figure[], entries: readonly Entry[]): Table {
+function table(
+  key: string,
+  title: string,
+  figures: readonly Figure[],
+  entries: readonly Entry[],
+): Table {
   const names: Column[] = ['task', 'resource'].map((key) => ({ key, title: key, type: 'text' }));
   const rows = entries.map(({ job, lock, usage }) => ({
     task: job.task.name,
@@ -97,7 +108,10 @@ function livelocks({ model, now }: Kernel, entries: readonly Entry[]): Finding[]
   const repeats = ({ first, last }: Figures['futile']): boolean =>
     periodic.length > 0 && last - Math.max(first, settled) >= cycle && now - last <= cycle;
   return entries
-    .filter(({ usage: { futile } }) => futile.count >= HOPELESS_RESTARTS || (futile.count > 1 && repeats(futile)))
+    .filter(
+      ({ usage: { futile } }) =>
+        futile.count >= HOPELESS_RESTARTS || (futile.count > 1 && repeats(futile)),
+    )
     .map(({ job, lock, usage: { futile } }) => ({
       kind: 'livelock',
       time: futile.first,

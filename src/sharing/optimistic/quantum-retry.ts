@@ -55,7 +55,8 @@ export function quantumRetry({ kernel, model, locks }: ProtocolContext): Protoco
     left(call, committed) {
       const { job, lock, request } = call;
       interferers.delete(call);
-      if (preempted.delete(call)) afterPreemptedCall.set(job, { index: job.index, executed: job.executed });
+      if (preempted.delete(call))
+        afterPreemptedCall.set(job, { index: job.index, executed: job.executed });
       if (!committed || request.readOnly) return;
       for (const other of lock.sections) interferers.set(other, job);
     },

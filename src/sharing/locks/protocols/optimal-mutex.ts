@@ -22,7 +22,9 @@ export function optimalMutex(context: ProtocolContext): Protocol {
   const test = (job: Job, needs: () => readonly Lock[]): Lock | undefined => {
     const highest = ceilingObstacle(locks, job);
     if (highest?.ceiling !== locks.priorityOf(job)) return highest;
-    return needs().some(({ holder }) => holder !== undefined && holder !== job) ? highest : undefined;
+    return needs().some(({ holder }) => holder !== undefined && holder !== job)
+      ? highest
+      : undefined;
   };
   const obstacle = (job: Job, lock: Lock): Lock | undefined => {
     const highest = test(job, () => ahead(job, lock));
@@ -30,5 +32,7 @@ export function optimalMutex(context: ProtocolContext): Protocol {
     // Condition 3.
     return ahead(highest.holder!).includes(lock) ? highest : undefined;
   };
-  return withEarlyBlocking(context, { inherits: true, obstacle }, (job, needed) => test(job, () => needed));
+  return withEarlyBlocking(context, { inherits: true, obstacle }, (job, needed) =>
+    test(job, () => needed),
+  );
 }

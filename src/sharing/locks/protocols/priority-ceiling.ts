@@ -6,7 +6,11 @@ import type { Lock, Locks, Protocol, ProtocolContext } from '../port.js';
 const CEILING_TESTED: ReadonlySet<string> = new Set(['pcp', 'omp', 'interruptible-pcp']);
 
 /** Of the locks that other jobs hold, the first with the highest ceiling, unless `job` is above. */
-export function ceilingObstacle(locks: Locks, job: Job, protocols = CEILING_TESTED): Lock | undefined {
+export function ceilingObstacle(
+  locks: Locks,
+  job: Job,
+  protocols = CEILING_TESTED,
+): Lock | undefined {
   let highest: Lock | undefined;
   for (const lock of locks.held) {
     if (lock.holder === job || lock.ceiling < locks.priorityOf(job)) continue;
