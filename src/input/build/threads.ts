@@ -1,16 +1,186 @@
 import type { Path } from '../../model/errors.js';
-import type { ThreadModel } from '../../model/threads.js';
+import { statementsOf, type Statement } from '../../model/program.js';
+import type { Task } from '../../model/task.js';
+import { usesRegions, type ThreadModel, type Threads } from '../../model/threads.js';
+import { isConcave, isConvex, tableOfGrowth } from '../../model/threads/table.js';
+import type { Ticks } from '../../model/time.js';
 import type { TaskSettings } from '../keys/scenario.js';
 import type { Problems } from '../problems.js';
 import type { MechanismContext } from './context.js';
 import type { Work, WorkSettings } from './tasks.js';
 
+function countOf({ threads, wcetByThreads }: TaskSettings): number {
+  return threads ?? wcetByThreads?.length ?? 1;
+}
+
+function tableOf(settings: TaskSettings): Ticks[] | undefined {
+  const { wcetByThreads, growthFactor, wcet } = settings;
+  if (wcetByThreads !== undefined) return wcetByThreads.slice(0, countOf(settings));
+  if (growthFactor === undefined) return undefined;
+  return tableOfGrowth(wcet ?? 1, growthFactor, countOf(settings));
+}
+
 /** The work of a job with all its threads. `build` makes that of a plain task. */
-export const withThreadedWcet: (
+export function withThreadedWcet(
   settings: TaskSettings,
   path: Path,
   build: (work: WorkSettings) => Work,
   problems: Problems,
-) => Work = (settings, _path, build) => build(settings);
+): Work {
+  const count = countOf(settings);
+  const table = tableOf(settings);
+  if (table === undefined && count === 1) return build(settings);
+  if (table !== undefined) checkTable(settings, table, path, problems);
+  const work = table ? build({ wcet: table.at(-1) }) : repeated(build(settings), count, path);
+  if (!Number.isSafeInteger(work.wcet)) {
+    problems.error([...path, 'threads'], 'these threads take more than 2^53 ticks; use fewer');
+  }
+  return work;
+}
 
-export const buildThreads: (context: MechanismContext) => ThreadModel = () => ({});
+function repeated({ body, wcet, declaredTimes }: Work, count: number, path: Path): Work {
+  return {
+    body: [{ kind: 'loop', path: [...path, 'threads'], min: count, max: count, body }],
+    wcet: count * wcet,
+    declaredTimes: declaredTimes?.map((time) => count * time),
+  };
+}
+
+function checkTable(settings: TaskSettings, table: Ticks[], path: Path, problems: Problems): void {
+  const { name, threads, wcet, wcetByThreads: listed } = settings;
+  const key = listed === undefined ? 'growthFactor' : 'wcetByThreads';
+  const at = [...path, key];
+  const rivals = ['body', 'bcet', 'execution'] as const;
+  for (const rival of listed ? ([...rivals, 'wcet', 'growthFactor'] as const) : rivals) {
+    if (settings[rival] === undefined) continue;
+    problems.error([...path, rival], `${key} says how long a job takes; remove it, or ${rival}`);
+  }
+  if (listed === undefined && wcet === undefined && settings.body === undefined) {
+    problems.error(at, 'a growth factor needs the cost of one thread; add wcet');
+  }
+  if (listed === undefined && threads === undefined) {
+    problems.notice(at, 'growthFactor is not used by a task without threads');
+  }
+  const fall = listed?.findIndex((cost, index) => cost < (listed[index - 1] ?? 0)) ?? -1;
+  if (fall >= 0) {
+    problems.error(
+      [...at, fall],
+      `${fall + 1} threads cannot cost less than ${fall}; each entry is the cost of the whole job`,
+    );
+  } else if (table.length < countOf(settings)) {
+    problems.error(
+      at,
+      `wcetByThreads stops at ${table.length} of ${threads} threads; list a cost for each number`,
+    );
+  } else if (isConvex(table)) {
+    problems.notice(
+      at,
+      `the cost of "${name}" is convex: its threads cost more together than apart, so TPJ makes each a task`,
+    );
+  } else if (!isConcave(table)) {
+    problems.notice(
+      at,
+      'this cost is not concave in whole ticks, so TPJ is safe but may overlook a division that works',
+    );
+  }
+}
+
+export function buildThreads(context: MechanismContext): ThreadModel {
+  const { settings, core } = context;
+  const tasks = new Map<number, Threads>();
+  const parents = new Map<number, string>();
+  settings.tasks.forEach((given, index) => {
+    if (given.parent !== undefined) parents.set(index, given.parent);
+    const count = countOf(given);
+    if (count === 1) return;
+    const task = core.tasks[index]!;
+    const table = tableOf(given);
+    if (table === undefined) checkInterleaving(task, context);
+    tasks.set(index, { count, table });
+  });
+  const scheduler = settings.scheduler.threads ?? 'serial';
+  const { threadSwitch = 0, bundleSwitch = 0 } = settings.platform?.overheads ?? {};
+  const model: ThreadModel = {
+    scheduler,
+    slice: takesTurns(scheduler) ? settings.scheduler.threadSlice : undefined,
+    threadSwitch,
+    bundleSwitch: usesRegions({ scheduler }) ? bundleSwitch : 0,
+    tasks,
+    parents,
+  };
+  checkSettings(model, context);
+  return model;
+}
+
+function takesTurns(scheduler: string): boolean {
+  return !['serial', 'bundle', 'bundlep'].includes(scheduler);
+}
+
+function checkSettings(model: ThreadModel, { settings, problems }: MechanismContext): void {
+  const { scheduler, slice, tasks, parents } = model;
+  const { threads, threadSlice } = settings.scheduler;
+  const { overheads, instructionCache } = settings.platform ?? {};
+  const hasCode = [...tasks.values()].some(({ table }) => table === undefined);
+  const unused = (value: unknown, path: Path, isUsed: boolean): void => {
+    // A division may leave only parts of one thread, and its settings are still the parent's.
+    if (value === undefined || (hasCode ? isUsed : parents.size > 0)) return;
+    const why = hasCode
+      ? `under "threads: ${scheduler}"`
+      : 'unless a task has several threads and a body';
+    problems.notice(path, `${path.at(-1)} is not used ${why}`);
+  };
+  if (hasCode && scheduler === 'round-robin' && slice === undefined) {
+    problems.error(['scheduler', 'threads'], 'say how long a turn is: add scheduler.threadSlice');
+  }
+  unused(threads, ['scheduler', 'threads'], true);
+  unused(threadSlice, ['scheduler', 'threadSlice'], slice !== undefined);
+  unused(overheads?.threadSwitch, ['platform', 'overheads', 'threadSwitch'], true);
+  unused(overheads?.bundleSwitch, ['platform', 'overheads', 'bundleSwitch'], usesRegions(model));
+  if (hasCode && usesRegions(model) && instructionCache === undefined) {
+    problems.notice(
+      ['scheduler', 'threads'],
+      'without platform.instructionCache, each body is one region',
+    );
+  }
+}
+
+/** The statements that leave nothing held or half done for the next thread to meet. */
+const INTERLEAVABLE = new Set<Statement['kind']>([
+  'compute',
+  'loop',
+  'branch',
+  'call',
+  'read',
+  'write',
+  'load',
+  'store',
+  'signal',
+  'point',
+]);
+
+/** Locks, masks, waits and the stack belong to a job, so only `serial` can lend them to a thread. */
+function checkInterleaving(task: Task, context: MechanismContext): void {
+  const { settings, core, problems } = context;
+  const { threads: scheduler = 'serial' } = settings.scheduler;
+  if (scheduler === 'serial') return;
+  const refuse = (path: Path, reason: string): void =>
+    problems.error(
+      path,
+      `the threads of "${task.name}" cannot take turns under ${scheduler}, since ${reason}; use "threads: serial", or make each a task`,
+    );
+  const reasonAgainst = (statement: Statement): string | undefined => {
+    const { kind } = statement;
+    if (kind === 'point' && core.scheduler.preemption === 'points') {
+      return 'the stretches between preemption points would depend on their order';
+    }
+    if (kind === 'call' && statement.callee.frame > 0 && settings.platform?.stackCache) {
+      return 'a job has one stack in the stack cache';
+    }
+    return INTERLEAVABLE.has(kind) ? undefined : `this ${kind} acts on the whole job`;
+  };
+  const culprit = statementsOf(task.body).find(reasonAgainst);
+  if (culprit !== undefined) refuse(culprit.path, reasonAgainst(culprit)!);
+  if (settings.tasks[task.index]!.blocks !== undefined) {
+    refuse([...task.path, 'blocks'], 'blocks do not say where their code is');
+  }
+}

@@ -1,0 +1,123 @@
+/** The algorithms of Tessler and Fisher, "NPM-BUNDLE" (ECRTS 2019), §4. A chunk q blocks for all of q. */
+import { isConvex } from '../../model/threads/table.js';
+import type { Ticks } from '../../model/time.js';
+import { finalSlack, leastSlack, type Load } from './slack.js';
+
+/** (p, d, m, c): `costs` has c(1) to c(m). */
+export interface Specification {
+  readonly period: Ticks;
+  readonly deadline: Ticks;
+  readonly costs: readonly Ticks[];
+}
+
+/** Gives the threads in each full part. One further part has those that are left over. */
+export type Division = (costs: readonly Ticks[], slack: Ticks) => number;
+
+export const undivided: Division = (costs) => costs.length;
+export const oneThreadEach: Division = () => 1;
+
+/** DIVIDE (algorithm 4). Threads that gain nothing from being together each become a task (§3). */
+export const largestParts: Division = (costs, slack) => {
+  if (isConvex(costs)) return 1;
+  let size = costs.length;
+  while (size > 1 && costs[size - 1]! > slack) size--;
+  return costOfParts(costs, size) > costOfParts(costs, 1) ? 1 : size;
+};
+
+/** DIVIDE as the authors' libsched has it: a task that does not fit falls into single threads. */
+export const wholeOrSingle: Division = (costs, slack) =>
+  largestParts(costs, slack) === costs.length ? costs.length : 1;
+
+export function partsOf(threads: number, size: number): number[] {
+  const parts = Array<number>(Math.floor(threads / size)).fill(size);
+  return threads % size === 0 ? parts : [...parts, threads % size];
+}
+
+export function costOfParts(costs: readonly Ticks[], size: number): Ticks {
+  const rest = costs.length % size;
+  return ((costs.length - rest) / size) * costs[size - 1]! + (rest === 0 ? 0 : costs[rest - 1]!);
+}
+
+export type Failure =
+  /** A job of this task is longer than the chunk that it may have. */
+  | { readonly kind: 'chunk'; readonly task: number; readonly chunk: Ticks }
+  | { readonly kind: 'demand' | 'utilization' | 'effort' };
+
+export interface Verdict {
+  readonly failure: Failure | undefined;
+  /** By task: the threads in each full part. */
+  readonly sizes: readonly number[];
+  /** By task, for those whose deadline the walk reached. */
+  readonly chunks: readonly (Ticks | undefined)[];
+}
+
+export interface Method {
+  readonly divide: Division;
+  /**
+   * BNC (algorithm 2) gives a task the slack before its deadline, up to its cost. NP-CHUNKS
+   * (algorithm 1) gives it the slack at its deadline.
+   */
+  readonly chunks: 'bnc' | 'np-chunks';
+  /** Whether each job must fit in its chunk. */
+  readonly nonPreemptive: boolean;
+}
+
+/** Algorithms 1 to 3, which all walk through the deadlines and keep the least slack so far. */
+export function walkDeadlines(tasks: readonly Specification[], method: Method): Verdict {
+  const order = tasks.map((_, at) => at).sort((a, b) => tasks[a]!.deadline - tasks[b]!.deadline);
+  const sizes = tasks.map(({ costs }) => method.divide(costs, Infinity));
+  const chunks = Array<Ticks | undefined>(tasks.length);
+  const loads: Load[] = [];
+  let slack = Infinity;
+  for (let first = 0; first < order.length; first = loads.length) {
+    const { deadline } = tasks[order[first]!]!;
+    let next = deadline;
+    while (next === deadline) {
+      const task = order[loads.length]!;
+      const { period, costs } = tasks[task]!;
+      const size = (sizes[task] = method.divide(costs, slack));
+      loads.push({ period, deadline, cost: costOfParts(costs, size) });
+      next = loads.length < order.length ? tasks[order[loads.length]!]!.deadline : Infinity;
+    }
+    const isInclusive = method.chunks === 'np-chunks' && first > 0;
+    const room = isInclusive ? leastSlack(loads, deadline, deadline + 1, slack) : slack;
+    if (room < 0) return { failure: { kind: 'demand' }, sizes, chunks };
+    for (let at = first; at < loads.length; at++) {
+      const task = order[at]!;
+      const cost = tasks[task]!.costs[sizes[task]! - 1]!;
+      const chunk = (chunks[task] = isInclusive ? room : Math.min(cost, room));
+      if (method.nonPreemptive && cost > chunk) {
+        return { failure: { kind: 'chunk', task, chunk }, sizes, chunks };
+      }
+    }
+    // Division raises U, so T* is found only after the last one.
+    slack =
+      next === Infinity ? finalSlack(loads, deadline) : leastSlack(loads, deadline, next, slack);
+    if (!(slack >= 0)) return { failure: failureOf(slack), sizes, chunks };
+  }
+  return { failure: undefined, sizes, chunks };
+}
+
+function failureOf(slack: Ticks): Failure {
+  if (Number.isNaN(slack)) return { kind: 'effort' };
+  return { kind: slack === -Infinity ? 'utilization' : 'demand' };
+}
+
+const method = (divide: Division, chunks: Method['chunks'], nonPreemptive: boolean): Method => ({
+  divide,
+  chunks,
+  nonPreemptive,
+});
+
+/** By the name that `--test` takes. The first five are those of §5.3. */
+export const METHODS = {
+  tpj: method(largestParts, 'bnc', true),
+  'edf-np-1': method(oneThreadEach, 'np-chunks', true),
+  'edf-np-m': method(undivided, 'np-chunks', true),
+  'edf-p-1': method(oneThreadEach, 'np-chunks', false),
+  'edf-p-m': method(undivided, 'np-chunks', false),
+  'tpj-single': method(wholeOrSingle, 'bnc', true),
+  'np-chunks': method(undivided, 'np-chunks', false),
+  bnc: method(undivided, 'bnc', false),
+} as const;
+export type MethodName = keyof typeof METHODS;

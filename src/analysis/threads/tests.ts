@@ -1,0 +1,215 @@
+import type { Model } from '../../model/model.js';
+import type { Table } from '../../model/table.js';
+import { formatTime } from '../../model/time.js';
+import type { NamedTest, Outcome } from '../extension.js';
+import type { Edit, Field } from '../result.js';
+import { costOfParts, METHODS, partsOf, walkDeadlines } from './chunks.js';
+import type { Failure, MethodName, Specification, Verdict } from './chunks.js';
+import { divisionEdits } from './edits.js';
+import { isOverloaded, utilizationOf, type Load } from './slack.js';
+import { costFields, dispatchCost, roundUp, specify } from './specification.js';
+
+const SUMMARIES: Record<MethodName, string> = {
+  tpj: 'Threads per job: divides tasks until they can run without preemption',
+  'edf-np-1': 'NP-CHUNKS without preemption, with a task for each thread',
+  'edf-np-m': 'NP-CHUNKS without preemption, on the undivided tasks',
+  'edf-p-1': 'Processor demand with free preemptions, with a task for each thread',
+  'edf-p-m': 'Processor demand with free preemptions, on the undivided tasks',
+  'tpj-single':
+    'TPJ as in its authors’ tools, where a task that must be divided gets one thread per part',
+  'np-chunks': 'Baruah’s floating non-preemptive regions',
+  bnc: 'Tessler and Fisher’s longer floating non-preemptive regions',
+};
+const FIVE_TESTS = ['tpj', 'edf-np-1', 'edf-np-m', 'edf-p-1', 'edf-p-m'] as const;
+
+function named(summary: string, run: (model: Model, tasks: Specification[]) => Outcome): NamedTest {
+  return {
+    summary,
+    policies: ['edf'],
+    accepts: [
+      'threads',
+      'caches',
+      'kernel costs',
+      'limited preemption',
+      'deadlines beyond periods',
+    ],
+    run(model) {
+      const reason = uncoveredCosts(model);
+      if (reason !== undefined) return { schedulable: false, reasons: [reason] };
+      return run(model, specify(model.tasks, model));
+    },
+  };
+}
+
+export const THREAD_TESTS: Record<string, NamedTest> = {
+  ...Object.fromEntries(
+    (Object.keys(METHODS) as MethodName[]).map((name) => [
+      name,
+      named(SUMMARIES[name], (model, tasks) => new Result(name, model, tasks)),
+    ]),
+  ),
+  'npm-bundle': named(
+    'TPJ, beside the four tests that its paper compares it with',
+    (model, tasks) => new Result('tpj', model, tasks, [fiveTests(model, tasks)]),
+  ),
+};
+
+function uncoveredCosts({ platform: { overheads, queues } }: Model): string | undefined {
+  if (overheads.release + overheads.schedulerCall === 0 && queues === undefined) return undefined;
+  return 'this test covers the cost of a dispatch, but not of releases, scheduler calls or queues';
+}
+
+function isPreemptionFree(model: Model): boolean {
+  const { caches, threads } = model;
+  const stalls = threads.tasks.size === 0 ? 0 : threads.threadSwitch + threads.bundleSwitch;
+  return (caches.instruction ?? caches.data) === undefined && dispatchCost(model) + stalls === 0;
+}
+
+function loadsOf(tasks: readonly Specification[], sizeOf: (task: number) => number): Load[] {
+  return tasks.map(({ period, deadline, costs }, task) => ({
+    period,
+    deadline,
+    cost: costOfParts(costs, sizeOf(task)),
+  }));
+}
+
+/** A study wants the verdict alone, so all else is worked out when it is read. */
+class Result implements Outcome {
+  readonly schedulable: boolean;
+  private readonly verdict: Verdict;
+  private readonly preemption: 'none' | 'full' | 'floating';
+
+  constructor(
+    private readonly name: MethodName,
+    private readonly model: Model,
+    private readonly specifications: readonly Specification[],
+    private readonly moreTables: readonly Table[] = [],
+  ) {
+    const method = METHODS[name];
+    const preemptive = name.startsWith('edf-p') ? 'full' : 'floating';
+    this.preemption = method.nonPreemptive ? 'none' : preemptive;
+    this.verdict = walkDeadlines(specifications, method);
+    this.schedulable =
+      this.verdict.failure === undefined && (method.nonPreemptive || isPreemptionFree(model));
+  }
+
+  get transformed(): boolean {
+    return this.hasScenario && (this.isDivided || !this.coversGivenPreemption);
+  }
+
+  get tasks(): Outcome['tasks'] {
+    return this.specifications.map(({ costs }, task) => {
+      const parts = this.hasScenario ? this.partsOf(task) : undefined;
+      const fields: Field[] = [
+        { key: 'parts', title: 'threads per part', type: 'count', value: parts },
+        { key: 'chunk', title: 'chunk', type: 'time', value: this.verdict.chunks[task] },
+        ...costFields(costs),
+      ];
+      return { schedulable: this.schedulable, fields };
+    });
+  }
+
+  get reasons(): string[] {
+    const { failure } = this.verdict;
+    if (failure !== undefined) return [this.explain(failure)];
+    if (this.schedulable) return [];
+    return ['the test passes, but it takes preemptions to be free, and here they are not'];
+  }
+
+  get assumptions(): string[] {
+    const hasTable = [...this.model.threads.tasks.values()].some(({ table }) => table);
+    if (this.preemption === 'none' || !hasTable || !this.schedulable) return [];
+    return ['a preempted job still costs no more than its table says'];
+  }
+
+  get tables(): Table[] {
+    const loads = loadsOf(this.specifications, () => 1);
+    const row = { utilization: roundUp(utilizationOf(loads)), overloaded: isOverloaded(loads) };
+    const columns = [
+      { key: 'utilization', title: 'utilization', type: 'count' },
+      { key: 'overloaded', title: 'above 1', type: 'text' },
+    ] as const;
+    const title = 'With a task for each thread';
+    return [...this.moreTables, { key: 'oneThreadForm', title, columns, rows: [row] }];
+  }
+
+  get edits(): Edit[] | undefined {
+    if (!this.hasScenario) return undefined;
+    const { model, preemption } = this;
+    const regions = model.tasks.flatMap(({ path }, task): Edit[] => {
+      const value = { ticks: this.verdict.chunks[task] };
+      return preemption === 'floating' ? [{ path: [...path, 'region'], value }] : [];
+    });
+    const parts = model.tasks.map(({ index }) => this.partsOf(index));
+    return [
+      { path: ['scheduler', 'preemption'], value: preemption },
+      ...regions,
+      ...divisionEdits(model, parts),
+    ];
+  }
+
+  private get isDivided(): boolean {
+    return this.specifications.some(({ costs }, task) => this.sizeOf(task) < costs.length);
+  }
+
+  /** Shorter regions only block less. */
+  private get coversGivenPreemption(): boolean {
+    const { model, preemption, verdict } = this;
+    const given = model.scheduler.preemption;
+    if (preemption !== 'floating') return given === preemption;
+    if (given !== 'floating') return given === 'full';
+    return model.platform.limits.every(
+      ({ region }, task) => (region as number) <= verdict.chunks[task]!,
+    );
+  }
+
+  /** The fixed forms exist whatever the verdict, so that one can watch them miss. */
+  private get hasScenario(): boolean {
+    return this.verdict.failure === undefined || this.name.startsWith('edf-');
+  }
+
+  private sizeOf(task: number): number {
+    return this.verdict.sizes[task]!;
+  }
+
+  private partsOf(task: number): number[] {
+    return partsOf(this.specifications[task]!.costs.length, this.sizeOf(task));
+  }
+
+  private explain(failure: Failure): string {
+    if (failure.kind !== 'chunk') return FAILURES[failure.kind];
+    const { tasks, timebase } = this.model;
+    const size = this.sizeOf(failure.task);
+    const cost = formatTime(this.specifications[failure.task]!.costs[size - 1]!, timebase);
+    const job = `a job of "${tasks[failure.task]!.name}" with ${size === 1 ? 'one thread' : `${size} threads`}`;
+    return `${job} takes ${cost}, but may run for only ${formatTime(failure.chunk, timebase)} without preemption`;
+  }
+}
+
+const FAILURES = {
+  demand: 'the demand in some interval exceeds its length',
+  utilization: 'the utilization is above 1',
+  effort: 'there are too many deadlines to check',
+};
+
+/** Table 3 of the paper. Its preemptive tests count no cost for a preemption. */
+function fiveTests(model: Model, tasks: readonly Specification[]): Table {
+  const rows = FIVE_TESTS.map((test) => {
+    const method = METHODS[test];
+    const { failure, sizes } = walkDeadlines(tasks, method);
+    const passes = failure === undefined;
+    return {
+      test,
+      passes,
+      proves: passes && (method.nonPreemptive || isPreemptionFree(model)),
+      utilization: roundUp(utilizationOf(loadsOf(tasks, (task) => sizes[task]!))),
+    };
+  });
+  const columns = [
+    { key: 'test', title: 'test', type: 'text' },
+    { key: 'passes', title: 'passes', type: 'text' },
+    { key: 'proves', title: 'is a proof', type: 'text' },
+    { key: 'utilization', title: 'utilization', type: 'count' },
+  ] as const;
+  return { key: 'fiveTests', title: 'The five tests of NPM-BUNDLE', columns, rows };
+}
