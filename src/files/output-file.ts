@@ -1,5 +1,7 @@
 import {
+  accessSync,
   closeSync,
+  constants,
   fchmodSync,
   openSync,
   realpathSync,
@@ -14,7 +16,12 @@ import { InputError } from '../model/errors.js';
 import { errorCode, fileError, pause } from './errors.js';
 
 const BUFFERED_CHARACTERS = 1 << 15;
-const STANDARD_OUTPUT = 1;
+/** The shell may have sent these to a file, which must not be replaced under its feet. */
+const STANDARD_STREAMS = new Map([
+  ['-', 1],
+  ['/dev/stdout', 1],
+  ['/dev/stderr', 2],
+]);
 
 /** The reader of a pipe has gone, which ends the command without a message. */
 export class ClosedPipe extends Error {}
@@ -36,12 +43,13 @@ export class OutputFile {
   private readonly move: { readonly from: string; readonly to: string } | undefined;
 
   constructor(readonly file: string) {
-    if (file === '-') {
-      this.descriptor = STANDARD_OUTPUT;
-      return;
-    }
+    if (file === '') throw new InputError('an output needs a file name');
+    this.descriptor = STANDARD_STREAMS.get(file);
+    if (this.descriptor !== undefined) return;
     const existing = statOf(file);
     if (existing === undefined || existing.isFile()) {
+      // Renaming would replace even a file that is write-protected.
+      if (existing !== undefined) this.attempt(() => accessSync(file, constants.W_OK));
       const to = existing === undefined ? file : realpathSync(file);
       this.move = {
         from: join(dirname(to), `.${basename(to).slice(0, 100)}.${process.pid}.part`),
@@ -85,7 +93,7 @@ export class OutputFile {
   private close(): void {
     const descriptor = this.descriptor;
     this.descriptor = undefined;
-    if (descriptor !== undefined && descriptor !== STANDARD_OUTPUT) closeSync(descriptor);
+    if (descriptor !== undefined && !STANDARD_STREAMS.has(this.file)) closeSync(descriptor);
   }
 
   private attempt<Result>(action: () => Result): Result {

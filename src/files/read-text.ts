@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../model/errors.js';
 import { errorCode, fileError, pause } from './errors.js';
 
@@ -13,8 +13,8 @@ export type EncodingListener = (encoding: string) => void;
 /** Reads a whole text file, as `readTextChunks` decodes it. */
 export function readText(file: string, onAssumed?: EncodingListener): string {
   const chunks = readTextChunks(file, onAssumed, MOST_FILE_MEGABYTES);
-  // Some DOS tools end a file with Ctrl-Z.
   const text = [...chunks].join('');
+  // Some DOS tools end a file with Ctrl-Z.
   return text.endsWith('\x1a') ? text.slice(0, -1) : text;
 }
 
@@ -50,10 +50,11 @@ function* readBytes(file: string, mostMegabytes: number): Generator<Buffer> {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file, 'r');
+    const { size } = fstatSync(descriptor);
     for (let total = 0, length = CHUNK_BYTES; length === CHUNK_BYTES;) {
       length = fill(descriptor, buffer);
       total += length;
-      if (total > mostMegabytes * 2 ** 20) {
+      if (Math.max(size, total) > mostMegabytes * 2 ** 20) {
         throw refusal(file, `the file is above the limit of ${mostMegabytes} MB; split it`);
       }
       yield buffer.subarray(0, length);
@@ -97,20 +98,30 @@ function decoderFor(start: Buffer, file: string, onAssumed?: EncodingListener): 
   if (/^(feff|00..00..)/.test(signature)) return streaming('utf-16be');
 
   const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(start.toString('latin1', 0, 100))?.[1];
-  let legacy: Decoder | undefined;
+  return declaredDecoder(declared) ?? utf8OrWindows(onAssumed);
+}
+
+/** Decides character by character, since an edited file may have some of each. */
+function utf8OrWindows(onAssumed?: EncodingListener): Decoder {
+  let windows: Decoder | undefined;
   let rest = Buffer.alloc(0);
+  const decodeCharacter = (character: string): string => {
+    const bytes = Buffer.from(character, 'latin1');
+    if (isUtf8(bytes)) return bytes.toString();
+    if (windows === undefined) onAssumed?.('Windows-1252');
+    return (windows ??= streaming('windows-1252'))(bytes);
+  };
   return (chunk) => {
-    if (legacy !== undefined) return legacy(chunk);
     const bytes = rest.length === 0 ? chunk : Buffer.concat([rest, chunk]);
     const end = chunk.length < CHUNK_BYTES ? bytes.length : startOfLastCharacter(bytes);
     rest = Buffer.from(bytes.subarray(end));
     if (isUtf8(bytes.subarray(0, end))) return bytes.toString('utf8', 0, end);
-    legacy = declaredDecoder(declared);
-    if (legacy === undefined) onAssumed?.('Windows-1252');
-    legacy ??= streaming('windows-1252');
-    return legacy(bytes);
+    return bytes.toString('latin1', 0, end).replace(BEYOND_ASCII, decodeCharacter);
   };
 }
+
+const BEYOND_ASCII =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 function startOfLastCharacter(bytes: Buffer): number {
   let start = bytes.length - 1;

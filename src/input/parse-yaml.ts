@@ -11,11 +11,19 @@ import { piecesOf, type Piece } from './yaml-pieces.js';
 const REWORDED: Partial<Record<YAMLError['code'], string>> = {
   MULTIPLE_DOCS: 'a second document starts here; keep one to a file',
   RESOURCE_EXHAUSTION: TOO_DEEP,
-  TAB_AS_INDENT: 'YAML does not allow tabs in indentation; use spaces',
+
   TAG_RESOLVE_FAILED: 'a value that starts with "!" needs quotes',
   BLOCK_AS_IMPLICIT_KEY:
     'a key cannot start here; check the indentation, and quote a value that holds ": "',
 };
+
+/** What breaks a file in ways that the parser reports elsewhere, or as something else. */
+const HIDDEN_CAUSES: readonly (readonly [pattern: RegExp, message: string])[] = [
+  [/^```/m, 'this line is Markdown’s code fence; remove it'],
+  [/^ *\/[/*]/m, 'JSON has no comments, and those of YAML start with #'],
+  [/(?<=^ {0,40}(?:-|(?:- )?\w{1,40}:)?)\u00a0/m, 'this is a no-break space; type an ordinary one'],
+  [/^ *\t[ \t]*[\w-]/m, 'YAML does not allow tabs in indentation; use spaces'],
+];
 
 export function parseYamlText(text: FileText): Parsed {
   const converter = new Converter(text);
@@ -32,6 +40,10 @@ function compose({ content, shift }: Piece, text: FileText): ParsedNode | null {
     const { contents, errors, warnings } = parseDocument(content, options);
     const faults = [...errors, ...warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')];
     if (faults.length === 0) return contents;
+    for (const [pattern, message] of HIDDEN_CAUSES) {
+      const offset = content.search(pattern);
+      if (offset >= 0) throw text.errorAt(offset + shift, message);
+    }
     throw new InputError(
       faults.map(({ pos, code, message }) => ({
         ...text.placeAt(pos[0] + shift),

@@ -73,7 +73,7 @@ const POWERS_OF_TEN = Array.from({ length: 16 }, (_, exponent) => Number(`1e${ex
 export function toTicks(time: WrittenTime, timebase: Timebase): Ticks | string {
   const exponent = exponentIn(time, timebase.unit);
   if (exponent === undefined) {
-    return `${time.text} has a unit, but the scenario counts in ${timebase.unit}; set "unit: ${time.unit}"`;
+    return `${time.text} has a unit, but the scenario counts in ${timebase.unit}; set "unit: ${time.unit}", or whichever its bare numbers are in`;
   }
   const shift = exponent + timebase.decimals;
   if (typeof time.digits === 'number' && shift >= 0 && shift < POWERS_OF_TEN.length) {

@@ -11,7 +11,16 @@ export interface Extent {
 }
 
 /** Steps that never take time of their own. Any other kind may, at a cost that is not known here. */
-const INSTANT = new Set<string>(['point', 'signal', 'lock', 'unlock', 'mask', 'unmask']);
+const INSTANT = new Set<string>([
+  'point',
+  'signal',
+  'lock',
+  'unlock',
+  'mask',
+  'unmask',
+  'load',
+  'store',
+]);
 
 /** Calls may fan out exponentially, so each body is measured once. */
 const extents = new WeakMap<Body, Extent>();

@@ -100,7 +100,8 @@ export class Importer {
   }
 
   finish(document: Fields, locate: (path: Path) => Place): Source {
-    const inOrder = (a: Diagnostic, b: Diagnostic): number => (a.line ?? 0) - (b.line ?? 0);
+    const inOrder = (a: Diagnostic, b: Diagnostic): number =>
+      (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
     if (this.errors.length > 0) throw new InputError(this.errors.sort(inOrder));
     const notices = [...this.notices.values()].sort(inOrder);
     return { file: this.text.file, document, notices, isImported: true, locate };

@@ -85,6 +85,7 @@ function splitHeading(heading: string): { words: string; unit?: Unit; brackets: 
   let unit: Unit | undefined;
   const words = heading
     .slice(0, 200)
+    .normalize('NFKC')
     .replace(/[([]([^)\]]*)[)\]]/g, (_, inside: string) => {
       const found = unitIn(inside);
       if (found === undefined) brackets.push(inside.trim());

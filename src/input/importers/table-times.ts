@@ -17,9 +17,10 @@ export function hasValue(cell: string | undefined): cell is string {
 }
 
 function split(cell: string): { number: string; unit: Unit | undefined } {
-  const [, number, suffix = ''] = /^(.{0,60}\d\.?) ?([a-zµμ]+)\.?$/i.exec(cell) ?? [];
+  const text = cell.normalize('NFKC').replace('−', '-');
+  const [, number, suffix = ''] = /^(.{0,60}\d\.?) ?([a-zµμ]+)\.?$/i.exec(text) ?? [];
   const unit = parseUnit(suffix);
-  return { number: (unit === undefined ? cell : number!).replace('−', '-'), unit };
+  return { number: unit === undefined ? text : number!, unit };
 }
 
 interface Sighting {
@@ -50,7 +51,11 @@ export class TimeReader {
   /** A time as a scenario has it. What is no time stays as it is, for validation to report. */
   read(row: Row, column: Column): number | string | undefined {
     const cell = row.cells[column.index];
-    if (!hasValue(cell)) return undefined;
+    if (!hasValue(cell)) {
+      const message = `${cell} under ${column.heading} is taken as not given`;
+      if (/\w/.test(cell ?? '')) this.importer.notice(this.placeOf({ row, column }), message);
+      return undefined;
+    }
     if (WHOLE.test(cell) && (column.unit ?? this.unit) === this.unit) return Number(cell);
     const { number, unit = column.unit ?? this.unit } = split(cell);
     const plain = plainNumber(number, this.mark);

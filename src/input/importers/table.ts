@@ -9,6 +9,8 @@ import { TIME_FIELDS, type Column, type Field } from './table-columns.js';
 import { readGrid, type Grid, type Row } from './table-rows.js';
 import { hasValue, TimeReader } from './table-times.js';
 
+const MOST_FOOTER_ROWS = 10;
+
 /** Reads a task table: a header that names the columns, and a row per task. */
 export function importTable(text: FileText, overrides: Overrides): Source {
   return new TableImporter(text, overrides).read();
@@ -75,18 +77,41 @@ class TableImporter extends Importer {
     const has = (field: Field): boolean => hasValue(this.cell(row, field));
     const hasPeriod = has('period') || has('minInterarrival');
     const isComment = /^(#(?!\d)|\/\/)/.test(cells[0]!);
-    const isTotal =
-      /^(totals?|sum)\b:?$/i.test(cells.find(Boolean)!) && !has('deadline') && !has('priority');
-    if (isComment || (!hasPeriod && !has('wcet') && !has('deadline')) || (isTotal && !hasPeriod)) {
+    if (
+      isComment ||
+      !(hasPeriod || has('wcet') || has('deadline')) ||
+      this.isTotal(row, position)
+    ) {
       if (!isComment)
-        this.notice(this.placeOf(row), 'rows with no period, such as this one, are not read');
+        this.notice(this.placeOf(row), 'notes and totals, such as this row, are not read');
       return false;
     }
     if (!/^\d/.test(this.cell(row, 'wcet') ?? '') && headerScore(cells) > 0) {
       this.fail(this.placeOf(row), 'a second header starts here; keep one task set to a file');
     }
     this.checkWidth(row);
+    for (const field of [has('wcet') ? [] : 'wcet', hasPeriod ? [] : 'period'].flat() as Field[]) {
+      this.error(
+        this.placeOf(row, field),
+        `this row has no ${field}; fill it in, or remove the row`,
+      );
+    }
     return true;
+  }
+
+  /** A task may be named "sum" too, so the row must also look like one. */
+  private isTotal(row: Row, position: number): boolean {
+    const { rows } = this.grid;
+    if (position < rows.length - MOST_FOOTER_ROWS) return false;
+    if (!/^((grand )?totals?|sum):?$/i.test(row.cells.find(Boolean)!)) return false;
+    if (!hasValue(this.cell(row, 'period') ?? this.cell(row, 'minInterarrival'))) return true;
+    const addsUp = (field: Field): boolean => {
+      const valueOf = (each: Row): number =>
+        parseFloat(this.cell(each, field)?.replace(',', '.') ?? '') || 0;
+      const sum = rows.slice(0, position).reduce((total, each) => total + valueOf(each), 0);
+      return Math.abs(sum - valueOf(row)) <= sum * 1e-9;
+    };
+    return position > 1 && addsUp('wcet') && addsUp('period');
   }
 
   /** A row of another length may have its values under the wrong headings. */
