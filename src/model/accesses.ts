@@ -1,5 +1,5 @@
 import { Access, type CacheModel, type MemoryTrace } from './caches.js';
-import type { Compute, Statement } from './program.js';
+import type { Statement } from './program.js';
 import type { Ticks } from './time.js';
 
 /** The most accesses of one step. Their square fits in 2^53, which keeps `accessOffset` exact. */
@@ -68,7 +68,7 @@ export function accessesOf(
     return data && range(linesOf(statement.bytes, data.lineSize), Access[statement.kind]);
   }
   if (statement.kind !== 'compute') return undefined;
-  const { code, trace } = statement as Compute & { trace?: MemoryTrace };
+  const { code, trace } = statement;
   if (trace?.lines.length) return new Accesses(trace.lines.length, 0, Access.fetch, trace);
   return code && instruction && range(linesOf(code, instruction.lineSize), Access.fetch);
 }

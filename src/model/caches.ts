@@ -86,7 +86,7 @@ export interface StackCacheModel {
   /** Whether blocks that memory already has are dropped and not spilled. */
   readonly lazy: boolean;
   readonly mechanism: StackMechanism;
-  /** How many jobs' caches the hardware holds at once: 1, unless they are virtual. */
+  /** How many jobs' caches the hardware holds at once. Infinity if all virtual ones fit. */
   readonly partitions: number;
 }
 

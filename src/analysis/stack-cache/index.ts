@@ -1,7 +1,118 @@
-import type { Extension } from '../extension.js';
+import type { StackCacheModel } from '../../model/caches.js';
+import type { Model } from '../../model/model.js';
+import { hasFrames } from '../../model/stack-cache/flow-graph.js';
+import type { Task } from '../../model/task.js';
+import type { Ticks } from '../../model/time.js';
+import { largestOf } from '../caches/layout.js';
+import { preemptionCost, type Exposure, type Pricing } from '../caches/preemptions.js';
+import { Switches } from '../caches/switches.js';
+import type { Contribution, Extension } from '../extension.js';
+import { pointCostsOf } from './point-costs.js';
+import { ProgramBounds } from './program-bounds.js';
+import { stackTables } from './tables.js';
+
+/** The worst of one task's stack cache times. */
+interface Times {
+  /** All spills and fills of a job that is left alone. */
+  readonly alone: Ticks;
+  /** One spill or fill. */
+  readonly transfer: Ticks;
+  readonly save: Ticks;
+  readonly resume: Ticks;
+  readonly refill: Ticks;
+  /** One preemption, from saving to the last refill. */
+  readonly preemption: Ticks;
+}
+
+const NO_TIMES: Times = { alone: 0, transfer: 0, save: 0, resume: 0, refill: 0, preemption: 0 };
 
 export const stackCache: Extension = {
   family: 'stack-cache',
-  contribute: (model) =>
-    model.caches.stack ? { notProved: ['the analysis does not cover a stack cache'] } : undefined,
+  covers: ['load', 'store'],
+  contribute(model) {
+    const settings = model.caches.stack;
+    const users = settings === undefined ? [] : model.tasks.filter(({ body }) => hasFrames(body));
+    if (settings === undefined || users.length === 0) return undefined;
+    const programs = new Map(
+      users.map(({ name, body }) => [name, new ProgramBounds(body, settings.size)]),
+    );
+    const times = model.tasks.map(({ name }) =>
+      programs.has(name) ? timesOf(programs.get(name)!, settings) : NO_TIMES,
+    );
+    return { ...terms(model, settings, times), tables: () => stackTables(programs, settings) };
+  },
 };
+
+function timesOf(program: ProgramBounds, settings: StackCacheModel): Times {
+  const { spill, fill, partitions } = settings;
+  const { functions } = program;
+  const points =
+    partitions === Infinity ? [] : functions.flatMap((bounds) => pointCostsOf(bounds, settings));
+  const callers = functions.filter(({ calls }) => calls.length > 0);
+  return {
+    alone: program.transferTime(spill, fill),
+    transfer: Math.max(
+      spill * largestOf(functions, (bounds) => program.spillBound(bounds)),
+      fill * largestOf(callers, ({ frame }) => frame),
+    ),
+    save: largestOf(points, ({ save }) => save),
+    resume: largestOf(points, ({ resume }) => resume),
+    refill: largestOf(points, ({ refill }) => refill),
+    // The gains of equation 21 are left out: two preemptions can claim the same spared spill.
+    preemption: largestOf(points, ({ save, resume, refill }) => save + resume + refill),
+  };
+}
+
+function terms(model: Model, settings: StackCacheModel, times: readonly Times[]): Contribution {
+  const switches = new Switches(model);
+  const uncovered = switches.uncovered();
+  if (uncovered.length > 0) {
+    return {
+      notProved: uncovered.map((what) => `stack cache delays are not bounded with ${what}`),
+    };
+  }
+  const of = ({ index }: Task): Times => times[index]!;
+  const anySave = largestOf(times, ({ save }) => save);
+  // Among virtual caches, any job may have to make room when another starts or is brought back.
+  const offLoading = anySave + largestOf(times, ({ resume }) => resume);
+  const isVirtual = settings.mechanism === 'virtual';
+  const worstLoss = (task: Task): Ticks => (isVirtual ? offLoading : of(task).preemption);
+  const exposure: Exposure = {
+    worstLoss,
+    isHarmless: ({ role, body }) => role === 'handler' && !hasFrames(body),
+    // A handler restores what it interrupted, even if that job is switched out right away.
+    hitsBystanders: ({ role }) => role === 'handler',
+  };
+  const pricing: Pricing = {
+    pools: (_preempter, victims) => [victims.map((task) => ({ task, time: worstLoss(task) }))],
+    isMultiset: true,
+  };
+
+  // One job's saving and the next one's restoring follow each other with no decision between.
+  const isPlain = model.tasks.every(
+    (task) => task.role === 'task' && switches.waitsOf(task) === 0 && !switches.hasStretches(task),
+  );
+  const indivisible = (task: Task): Ticks => {
+    const { transfer, resume, refill, save } = of(task);
+    const own = Math.max(transfer, resume) + (isVirtual ? anySave : save);
+    if (isPlain && !isVirtual) return own;
+    return own + anySave + (switches.hasStretches(task) ? resume + refill : 0);
+  };
+  return {
+    cost: (task) => [
+      {
+        cause: 'stack-cache',
+        time: of(task).alone + (isVirtual && hasFrames(task.body) ? anySave : 0),
+      },
+    ],
+    indivisible,
+    ...switches.lockBlocking('stack-cache', (task) => of(task).alone + worstLoss(task)),
+    interference: [
+      {
+        cause: 'stack save and restore',
+        usesResponses: true,
+        alternatives: [(view) => preemptionCost(switches, exposure, pricing, view)],
+      },
+    ],
+  };
+}

@@ -1,6 +1,6 @@
 import type { StackCacheModel } from '../../model/caches.js';
 import type { Body, Routine } from '../../model/program.js';
-import { localStatements, routinesOf } from '../../model/stack-cache/flow-graph.js';
+import { hasFrames, localStatements, routinesOf } from '../../model/stack-cache/flow-graph.js';
 import type { Problems } from '../problems.js';
 import type { MechanismContext } from './context.js';
 
@@ -29,7 +29,9 @@ export function buildStackCache(context: MechanismContext): StackCacheModel | un
       'partitions is used only by "mechanism: virtual"',
     );
   }
-  return { ...cache, partitions: isVirtual ? (cache.partitions ?? core.tasks.length) : 1 };
+  const { partitions = Infinity } = cache;
+  const users = core.tasks.filter(({ body }) => hasFrames(body)).length;
+  return { ...cache, partitions: !isVirtual ? 1 : partitions < users ? partitions : Infinity };
 }
 
 function checkSlots(body: Body, routine: Routine | undefined, problems: Problems): void {

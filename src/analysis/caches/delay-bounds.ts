@@ -1,0 +1,87 @@
+import type { DelayBound } from '../../model/caches.js';
+import type { Task } from '../../model/task.js';
+import type { View } from '../extension.js';
+import type { Footprints } from './footprints.js';
+import { sumOf, type SetKey } from './layout.js';
+import type { Pool, Pricing } from './preemptions.js';
+
+type Pools = (footprints: Footprints, tasks: readonly Task[]) => Pricing['pools'];
+
+/** Every set that the preempter touches is lost, with all its ways. */
+const ecbOnly: Pools = ({ tasks, layout, missTime }) => {
+  return (preempter, victims) => {
+    const { evicting } = tasks[preempter.index]!;
+    const time = sumOf(evicting, (key) => layout.geometryOf(key).ways * missTime(key));
+    return [victims.map((task) => ({ task, time }))];
+  };
+};
+
+/** Every useful block of the preempted job is lost. */
+const ucbOnly: Pools = ({ tasks }) => {
+  return (_preempter, victims) => [
+    victims.map((task) => ({ task, time: tasks[task.index]!.longestReload })),
+  ];
+};
+
+/** Each set that the preempter touches costs the useful blocks of whichever job used it last. */
+const ucbUnion: Pools = ({ tasks, missTime }) => {
+  return (preempter, victims) => {
+    // Sets in which each victim has the same number of blocks make one pool.
+    const alike = new Map<string, { counts: number[]; time: number }>();
+    for (const key of tasks[preempter.index]!.evicting) {
+      const counts = victims.map(({ index }) => tasks[index]!.useful.get(key) ?? 0);
+      const name = counts.join();
+      alike.set(name, { counts, time: missTime(key) + (alike.get(name)?.time ?? 0) });
+    }
+    return [...alike.values()].map(({ counts, time }): Pool =>
+      victims.map((task, at) => ({ task, time: counts[at]! * time })),
+    );
+  };
+};
+
+/** The preempted job loses what the preempter, and all that can preempt it in turn, touch. */
+const ecbUnion: Pools = ({ tasks, missTime }, all) => {
+  return (preempter, victims, view) => {
+    const evicting = new Set<SetKey>();
+    for (const { index } of nestedIn(preempter, all, view)) {
+      for (const key of tasks[index]!.evicting) evicting.add(key);
+    }
+    const lossOf = ({ index }: Task): number => {
+      const { useful, longestReload } = tasks[index]!;
+      const loss = sumOf(useful, ([key, count]) => (evicting.has(key) ? count * missTime(key) : 0));
+      return Math.min(loss, longestReload);
+    };
+    return [victims.map((task) => ({ task, time: lossOf(task) }))];
+  };
+};
+
+function nestedIn(preempter: Task, all: readonly Task[], view: View): Set<Task> {
+  const nested = new Set([preempter]);
+  for (const task of nested) {
+    for (const other of all) if (view.canPreempt(other, task)) nested.add(other);
+  }
+  return nested;
+}
+
+const BOUNDS: Readonly<Record<DelayBound, readonly Pools[]>> = {
+  'ecb-only': [ecbOnly],
+  'ucb-only': [ucbOnly],
+  'ucb-union': [ucbUnion],
+  'ecb-union': [ecbUnion],
+  'ucb-union-multiset': [ucbUnion],
+  'ecb-union-multiset': [ecbUnion],
+  'combined-multiset': [ucbUnion, ecbUnion],
+};
+
+/**
+ * The ways to price preemptions under a bound, of which the least counts. All count by set: under
+ * LRU, one evicting block can cost every useful block of its set.
+ */
+export function pricingsOf(
+  bound: DelayBound,
+  footprints: Footprints,
+  tasks: readonly Task[],
+): Pricing[] {
+  const isMultiset = bound.endsWith('multiset');
+  return BOUNDS[bound].map((pools) => ({ pools: pools(footprints, tasks), isMultiset }));
+}

@@ -1,0 +1,76 @@
+import { accessesOf, type Accesses } from '../../model/accesses.js';
+import { Access, type CacheGeometry, type CacheModel, type CacheName } from '../../model/caches.js';
+import { statementsOf, type Body } from '../../model/program.js';
+
+/** Names a set of either cache: even for the instruction cache, odd for the data cache. */
+export type SetKey = number;
+
+export type LinesBySet = Map<SetKey, readonly number[]>;
+
+/** Work that the analysis of one task may do, in accesses: a few seconds. */
+const BUDGET = 100_000_000;
+
+/** Thrown when a task's program is too large to analyse. */
+export class TooLarge extends Error {}
+
+/** Where a platform's accesses go, for the analysis of one task. */
+export class Layout {
+  private spent = 0;
+
+  constructor(readonly caches: CacheModel) {}
+
+  spend(work: number): void {
+    if ((this.spent += work) > BUDGET) throw new TooLarge();
+  }
+
+  keyOf(cache: CacheName, line: number): SetKey {
+    const { sets } = this.caches[cache]!;
+    return 2 * ((line % sets) | 0) + (cache === 'data' ? 1 : 0);
+  }
+
+  keyAt(accesses: Accesses, index: number): SetKey {
+    const cache = accesses.kindAt(index) === Access.fetch ? 'instruction' : 'data';
+    return this.keyOf(cache, accesses.lineAt(index));
+  }
+
+  geometryOf(key: SetKey): CacheGeometry {
+    return this.caches[cacheOfSet(key)]!;
+  }
+
+  /** The lines that a body can touch. A set lists one more than its ways at most. */
+  linesOf(body: Body): { lines: LinesBySet; written: Set<SetKey> } {
+    const found = { lines: new Map() as LinesBySet, written: new Set<SetKey>() };
+    for (const statement of statementsOf(body)) {
+      const accesses = accessesOf(statement, this.caches);
+      this.spend(1 + (accesses?.count ?? 0));
+      for (let index = 0; accesses !== undefined && index < accesses.count; index++) {
+        const key = this.keyAt(accesses, index);
+        this.addLine(found.lines, key, accesses.lineAt(index));
+        if (accesses.kindAt(index) === Access.write) found.written.add(key);
+      }
+    }
+    return found;
+  }
+
+  addLine(lines: LinesBySet, key: SetKey, line: number): void {
+    const known = lines.get(key) ?? [];
+    if (known.length > this.geometryOf(key).ways || known.includes(line)) return;
+    lines.set(key, [...known, line]);
+  }
+}
+
+export function cacheOfSet(key: SetKey): CacheName {
+  return key % 2 === 0 ? 'instruction' : 'data';
+}
+
+export function sumOf<Item>(items: Iterable<Item>, value: (item: Item) => number): number {
+  let sum = 0;
+  for (const item of items) sum += value(item);
+  return sum;
+}
+
+export function largestOf<Item>(items: Iterable<Item>, value: (item: Item) => number): number {
+  let largest = 0;
+  for (const item of items) largest = Math.max(largest, value(item));
+  return largest;
+}

@@ -1,0 +1,43 @@
+import type { Model } from '../../model/model.js';
+import { statementsOfKind, type Body, type Point, type Routine } from '../../model/program.js';
+import type { Statement } from '../../model/program.js';
+import type { Task } from '../../model/task.js';
+import type { Ticks } from '../../model/time.js';
+import type { Remarks } from '../extension.js';
+import { footprintsOf } from './footprints.js';
+import { largestOf } from './layout.js';
+
+/** Gives each `point: cache` the time to reload the blocks that are useful there. */
+export function derivePointCosts(model: Model, remarks: Remarks): Model {
+  const pointsOf = ({ body }: Task): Point[] =>
+    statementsOfKind(body, 'point').filter(({ cost }) => cost === 'cache');
+  const [first] = model.tasks.flatMap(pointsOf);
+  if (first === undefined) return model;
+  const hasCache = (model.caches.instruction ?? model.caches.data) !== undefined;
+  const footprints = hasCache ? footprintsOf(model) : undefined;
+  if (footprints === undefined) {
+    remarks.notice(first.path, '"point: cache" costs nothing without an instruction or data cache');
+  }
+  // Without footprints no analysis proves anything, and a simulation does not use the cost.
+  const tasks = typeof footprints === 'object' ? footprints.tasks : [];
+  const body = replacingPoints((point) => largestOf(tasks, (task) => task.reloadAt(point)));
+  return { ...model, tasks: model.tasks.map((task) => ({ ...task, body: body(task.body) })) };
+}
+
+/** Returns a function that copies bodies. A function that several call is copied once. */
+function replacingPoints(costOf: (point: Point) => Ticks): (body: Body) => Body {
+  const copies = new Map<Routine, Routine>();
+  const copyBody = (body: Body): Body => body.map(copy);
+  const copy = (statement: Statement): Statement => {
+    if (statement.kind === 'loop') return { ...statement, body: copyBody(statement.body) };
+    if (statement.kind === 'branch') return { ...statement, arms: statement.arms.map(copyBody) };
+    if (statement.kind === 'call') {
+      const { callee } = statement;
+      if (!copies.has(callee)) copies.set(callee, { ...callee, body: copyBody(callee.body) });
+      return { ...statement, callee: copies.get(callee)! };
+    }
+    const isDerived = statement.kind === 'point' && statement.cost === 'cache';
+    return isDerived ? { ...statement, cost: costOf(statement), fromCache: true } : statement;
+  };
+  return copyBody;
+}
