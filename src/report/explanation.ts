@@ -17,7 +17,10 @@ const WORDING: Readonly<Record<Cause, (part: Part) => string>> = {
   work: () => 'own work',
   'lost-work': () => 'own work that a restart threw away',
   'release-delay': () => 'release delay (jitter, tick or policing)',
-  backlog: ({ by }) => `backlog: earlier jobs of ${by}`,
+  backlog: ({ by, subject }) =>
+    by === undefined
+      ? `backlog: ${subject} waited to serve an earlier job`
+      : `backlog: earlier jobs of ${by}`,
   preemption: ({ by }) => `preemption: ${by} went first`,
   blocking({ by, subject, running }) {
     if (subject === undefined) return `blocking by ${by}, which could not be preempted`;

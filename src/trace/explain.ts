@@ -100,7 +100,7 @@ export class Explainer implements ScheduleListener {
     // In these three states a free processor would be of no use to the job.
     if (suspension?.job === job.job) return { cause: 'suspension' };
     if (suspension !== undefined) return { cause: 'backlog', by: name };
-    if (throttle !== undefined) return { cause: 'budget', subject: throttle.subject };
+    if (throttle !== undefined) return this.throttling(throttle.subject);
     const holder = block && this.holderOf(block);
     const blocking: Reason = { cause: 'blocking', by: holder, subject: block?.subject };
     if (block !== undefined && (holder === undefined || activity === undefined)) return blocking;
@@ -116,6 +116,17 @@ export class Explainer implements ScheduleListener {
     if (!this.outranks(activity)) return { cause: 'preemption', by: other };
     if (block !== undefined) return { ...blocking, running: other };
     return { cause: 'blocking', by: other, subject: this.shieldOf(activity.task) };
+  }
+
+  /** A server also throttles the jobs that wait behind the one that it serves. */
+  private throttling(server: string | undefined): Reason {
+    const { activity } = this;
+    if (activity?.kind === 'run' && this.header.tasks[activity.task]!.server === server)
+      return { cause: 'backlog', by: this.nameOf(activity.task), subject: server };
+    const isSpent = [...this.states].some(
+      ({ kind, subject, value }) => kind === 'budget' && subject === server && value === 0,
+    );
+    return { cause: isSpent ? 'budget' : 'backlog', subject: server };
   }
 
   /** Whether the job's own rank is above that of the one that runs, whatever either was lent. */

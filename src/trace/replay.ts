@@ -46,7 +46,7 @@ export class Replay {
       by: by || undefined,
     };
     if (event === 'overhead') this.beginOverhead(mark);
-    else if (event === 'budget') this.setBudget(mark);
+    else if (event === 'budget' && subject !== '') this.setBudget(mark);
     else if (task === NOBODY || !this.followState(mark)) {
       for (const listener of this.listeners) listener.marked?.(mark);
     }

@@ -1,0 +1,146 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { unpack } from '../../src/report/packing.js';
+import { rtosim, scratch } from '../support.js';
+import { PAIR, view } from '../trace/support.js';
+
+function folder(files = {}) {
+  const at = scratch({ 'pair.json': JSON.stringify(PAIR), 'pair.csv': view(PAIR).csv, ...files });
+  const command = (line) => rtosim(line.split(' '), { cwd: at() });
+  const json = (line) => JSON.parse(command(`${line} --json`).stdout);
+  return { at, command, json, text: (name) => readFileSync(at(name), 'utf8') };
+}
+
+describe('run', () => {
+  test('with --json, the chart goes to standard error', () => {
+    const { stdout, stderr } = folder().command('run pair.json --json --gantt');
+    expect(JSON.parse(stdout).totals.missed).toBe(2);
+    expect(stderr).toContain('slow  ··███');
+  });
+
+  test('a filtered trace on standard output is alone there, and export filters alike', () => {
+    const { command, text } = folder();
+    const filter = '--events miss,complete,mis --tasks slow --from 7 --to 14';
+    const { stdout, stderr } = command(`run pair.json --trace - ${filter}`);
+    expect(stdout.split('\n').filter((row) => !row.includes(',meta,'))).toEqual([
+      'time,event,task,job,subject,value,by',
+      '7,miss,slow,0,,,',
+      '8,complete,slow,0,,8,',
+      '14,complete,slow,1,,7,',
+      '70,end,,,,,',
+      '',
+    ]);
+    expect(stderr).toContain('no "mis" occurred');
+    command(`export pair.csv --out part.csv ${filter}`);
+    expect(text('part.csv')).toBe(stdout);
+    expect(command('explain part.csv').stderr).toContain('this trace is filtered');
+  });
+
+  test('a report holds the same schedule from a run and from its trace', async () => {
+    const { command, text } = folder();
+    command('run pair.json --report live.html');
+    command('export pair.csv --out read.html');
+    const runOf = async (name) => (await unpack(/plain">([^<]*)/.exec(text(name))[1])).runs[0];
+    const [live, read] = [await runOf('live.html'), await runOf('read.html')];
+    expect(live.schedule.jobs).toHaveLength(24);
+    expect([read.schedule, read.tasks]).toEqual([live.schedule, live.tasks]);
+  });
+});
+
+describe('explain', () => {
+  test('takes the worst miss, from a scenario or a trace, and offers what really helps', () => {
+    const { json } = folder();
+    const { remedies, ...live } = json('explain pair.json');
+    expect(live).toMatchObject({ task: 'slow', job: 0, response: 8, missed: true });
+    expect(live.parts).toMatchObject([
+      { cause: 'work', by: null, time: 4 },
+      { cause: 'preemption', by: 'fast', time: 4 },
+    ]);
+    expect(json('explain pair.csv')).toEqual({ ...live, remedies: [] });
+    expect(remedies).toEqual([
+      { set: 'scheduler.policy=edf', response: 6, missed: 0 },
+      { set: 'tasks.slow.wcet=3', response: 5, missed: 0 },
+    ]);
+  });
+
+  test('draws the window around a job that is named', () => {
+    const { stdout } = folder().command('explain pair.json --task slow --job 3');
+    expect(stdout).toContain('Job 3 of slow arrived at 21 and finished at 28');
+    expect(stdout).toContain('This is 18 to 29 of 70.');
+  });
+});
+
+describe('compare', () => {
+  test('variants share the finest resolution, the longest horizon and their draws', () => {
+    const random = { name: 'r', arrivals: { poisson: 50 }, execution: { uniform: [1, 9] } };
+    const tasks = [
+      { ...random, priority: 2 },
+      { name: 'p', period: 20, wcet: 1, priority: 1 },
+    ];
+    const { json } = folder({ 'random.json': JSON.stringify({ tasks }) });
+    const { resolution, horizon, variants } = json(
+      'compare random.json --vary tasks.p.period=400,0.5e3,2.5',
+    );
+    expect([resolution, horizon]).toEqual([0.1, 1000]);
+    expect(variants.map((variant) => variant.tasks[1].released)).toEqual([3, 2, 400]);
+    expect(variants[0].tasks[0].completed).toBeGreaterThan(5);
+    for (const variant of variants) expect(variant.tasks[0]).toEqual(variants[0].tasks[0]);
+  });
+
+  test('files in different units are shown in the first one’s', () => {
+    const file = (unit, scale) =>
+      JSON.stringify({ unit, tasks: [{ name: 'a', period: 4 * scale, wcet: scale }] });
+    const { command } = folder({ 'ms.json': file('ms', 1), 'us.json': file('us', 500) });
+    expect(command('compare ms.json us.json').stdout).toMatch(/^a: worst response +1 +0\.5$/m);
+  });
+
+  test('--check fails if any variant misses', () => {
+    const { status, stdout } = folder().command(
+      'compare pair.json --vary scheduler.policy=fp,edf --check',
+    );
+    expect(stdout).toMatch(/^missed +2 +0$/m);
+    expect(status).toBe(1);
+  });
+});
+
+describe('diff', () => {
+  test('finds the first divergence and each task’s differences', () => {
+    const { command } = folder({ 'edf.csv': view({ ...PAIR, scheduler: { policy: 'edf' } }).csv });
+    const { status, stdout } = command('diff pair.csv edf.csv --json');
+    const { firstDifference, tasks, settings } = JSON.parse(stdout);
+    expect(status).toBe(1);
+    expect(firstDifference.a).toMatchObject({ line: 31, time: 5, event: 'preempt', by: 'fast' });
+    expect(firstDifference.b).toMatchObject({ time: 6, event: 'complete', task: 'slow' });
+    expect(tasks).toContainEqual({ task: 'slow', key: 'missed', a: 2, b: 0 });
+    expect(settings).toEqual([{ task: null, key: 'policy', a: 'fp', b: 'edf' }]);
+  });
+
+  test('one schedule is the same in another unit and under another policy', () => {
+    const trace = (unit, period, policy) =>
+      view({ unit, scheduler: { policy }, tasks: [{ name: 'a', period, wcet: '1.5ms' }] }).csv;
+    const { command } = folder({
+      'a.csv': trace('ms', 4, 'fp'),
+      'b.csv': trace('us', 4000, 'fifo'),
+    });
+    const { status, stdout } = command('diff a.csv b.csv');
+    expect([status, stdout.split('\n')[0]]).toEqual([0, 'The traces have the same events.']);
+  });
+});
+
+test.each([
+  ['run pair.json --from 5', '--from has no effect without --gantt'],
+  ['run pair.json --gantt --from 70', 'the window is empty'],
+  ['run pair.json --gantt --tasks fsat', 'did you mean "fast"'],
+  ['run pair.json --json --trace -', '--json needs standard output to itself'],
+  ['explain pair.json --task slow --job 10', 'only jobs 0 to 9 of "slow" arrive'],
+  ['explain pair.csv --seed 2', 'this is a trace'],
+  ['compare pair.json', 'there is nothing to compare'],
+  ['compare pair.json --vary horizon=5,6', 'all variants share one horizon'],
+  ['export pair.csv --out out.png', 'end it in .svg, .html'],
+  ['export cut.csv --out out.vcd', 'the trace is cut short'],
+])('%s is refused', (line, message) => {
+  const { at, command } = folder({ 'cut.csv': view(PAIR).csv.slice(0, 900) });
+  const { status, stdout, stderr } = command(line);
+  expect(stderr).toContain(message);
+  expect([status, stdout, existsSync(at('out.vcd'))]).toEqual([2, '', false]);
+});
