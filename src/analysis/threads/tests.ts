@@ -103,7 +103,7 @@ class Result implements Outcome {
       const fields: Field[] = [
         { key: 'parts', title: 'threads per part', type: 'count', value: parts },
         { key: 'chunk', title: 'chunk', type: 'time', value: this.verdict.chunks[task] },
-        ...costFields(costs),
+        ...costFields(costs.map((cost) => cost - dispatchCost(this.model))),
       ];
       return { schedulable: this.schedulable, fields };
     });

@@ -1,8 +1,12 @@
 import { accessesOf, accessOffset, type Accesses } from '../accesses.js';
 import { Access, type CacheModel, type MemoryTrace } from '../caches.js';
+import { InputError } from '../errors.js';
 import type { Body, Branch, Call, Compute, Loop, Routine, Statement } from '../program.js';
 import { largestDemand } from '../task.js';
 import { Footprint, Footprints } from './footprint.js';
+
+/** In one list of statements. Far above real code, and far below what would fill the memory. */
+const MOST_REGIONS = 2 ** 18;
 
 /** The accesses [from, to) of a step that crosses a border, with their share of its longest time. */
 export interface Piece extends Compute {
@@ -112,6 +116,11 @@ class Planner {
       draft.closeRegion();
       draft.footprint.add(line);
       from = index;
+      if (draft.nodes.length > MOST_REGIONS) {
+        throw new InputError(
+          `${step.path.join('.')}: this code makes more than 2^18 regions; shorten it, or enlarge the instruction cache`,
+        );
+      }
     }
     draft.statements.push(from === 0 ? step : this.piece(step, accesses, from, accesses.count));
   }

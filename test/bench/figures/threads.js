@@ -1,8 +1,6 @@
-import { buildSync } from 'esbuild';
-import { join } from 'node:path';
-import { createRequire } from 'node:module';
 import seedrandom from 'seedrandom';
-import { cpuSeconds, medianOf, ROOT } from '../measure.js';
+import { METHODS, walkDeadlines } from '../../../src/analysis/threads/chunks.js';
+import { cpuSeconds, medianOf } from '../measure.js';
 
 const THREADS = 25;
 const MOST_PER_TASK = 8;
@@ -10,15 +8,7 @@ const TENTHS = [1, 2, 3, 4, 5, 6, 7, 8, 9].map((tenth) => tenth / 10);
 const SETS_PER_POINT = 1000;
 
 /** TPJ on the 81,000 sets of 25 threads of Tessler and Fisher (2019), §5.1. */
-export default function threads({ folder }) {
-  const outfile = join(folder, 'chunks.cjs');
-  buildSync({
-    entryPoints: [join(ROOT, 'src/analysis/threads/chunks.ts')],
-    bundle: true,
-    format: 'cjs',
-    outfile,
-  });
-  const { METHODS, walkDeadlines } = createRequire(outfile)(outfile);
+export default function threads() {
   const random = seedrandom.alea('tpj');
   const sets = TENTHS.flatMap((utilization) =>
     TENTHS.flatMap((growth) =>
