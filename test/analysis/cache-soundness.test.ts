@@ -10,26 +10,53 @@ const SEEDS = Number(process.env.CACHE_SEEDS ?? 25);
 /** Each kind of hardware gives its platform and makes the statements that use it. */
 const HARDWARE = {
   caches(draw) {
-    const geometry = () => ({ sets: draw.between(1, 4), ways: draw.pick(1, 1, 2, 4), lineSize: 1, reload: draw.between(1, 4) });
+    const geometry = () => ({
+      sets: draw.between(1, 4),
+      ways: draw.pick(1, 1, 2, 4),
+      lineSize: 1,
+      reload: draw.between(1, 4),
+    });
     const dataCache = { ...geometry(), writeBack: draw.between(0, 3) };
     const leaf = (task) => {
       const from = draw.between(0, 3) + (draw.chance(0.9) ? 8 * task : 0);
       const range = [from, from + draw.between(1, 3)];
-      return draw.chance(0.6) ? { compute: draw.between(1, 4), code: range } : { [draw.pick('read', 'write')]: range };
+      return draw.chance(0.6)
+        ? { compute: draw.between(1, 4), code: range }
+        : { [draw.pick('read', 'write')]: range };
     };
-    return { platform: { instructionCache: geometry(), dataCache, cacheDelayBound: draw.pick(...DELAY_BOUNDS) }, leaf };
+    return {
+      platform: {
+        instructionCache: geometry(),
+        dataCache,
+        cacheDelayBound: draw.pick(...DELAY_BOUNDS),
+      },
+      leaf,
+    };
   },
   'block sets'(draw) {
     const instructionCache = { sets: 6, ways: draw.between(1, 2), reload: draw.between(1, 3) };
     const some = () => [0, 1, 2, 3, 4, 5].filter(() => draw.chance(0.5));
-    const blocks = () => ({ useful: draw.list(1, instructionCache.ways, some).flat(), evicting: some() });
+    const blocks = () => ({
+      useful: draw.list(1, instructionCache.ways, some).flat(),
+      evicting: some(),
+    });
     const platform = { instructionCache, cacheDelayBound: draw.pick(...DELAY_BOUNDS) };
     return { platform, blocks, leaf: () => ({ compute: draw.between(2, 9) }) };
   },
   'a stack cache'(draw) {
     const [size, mechanism] = [draw.between(2, 6), draw.pick(...STACK_MECHANISMS)];
-    const times = { spill: draw.between(0, 2), fill: draw.between(0, 2), alloc: draw.between(0, 2) };
-    const stackCache = { size, ...times, mechanism, lazy: draw.chance(0.3), partitions: draw.between(1, 3) };
+    const times = {
+      spill: draw.between(0, 2),
+      fill: draw.between(0, 2),
+      alloc: draw.between(0, 2),
+    };
+    const stackCache = {
+      size,
+      ...times,
+      mechanism,
+      lazy: draw.chance(0.3),
+      partitions: draw.between(1, 3),
+    };
     const leaf = () => (draw.chance(0.7) ? { call: `f${draw.between(0, 2)}` } : { compute: 2 });
     return { platform: { stackCache }, functions: randomFunctions(draw, size, 3), leaf, depth: 0 };
   },
@@ -43,7 +70,10 @@ const SETTINGS = {
     scheduler: { preemption: 'points' },
     wrap: (leaf) => [{ point: draw.chance(0.9) ? 'cache' : 1 }, leaf],
   }),
-  'floating regions': (draw) => ({ scheduler: { preemption: 'floating' }, task: () => ({ region: draw.between(1, 6) }) }),
+  'floating regions': (draw) => ({
+    scheduler: { preemption: 'floating' },
+    task: () => ({ region: draw.between(1, 6) }),
+  }),
   thresholds: (draw) => ({
     scheduler: { preemption: 'threshold', policy: 'fp' },
     task: (index) => ({ priority: -index, threshold: -draw.between(0, index) }),
@@ -68,7 +98,10 @@ function randomScenario(seed, makeHardware, makeSetting) {
     period: (period = index === 0 ? period : period * 2 + draw.between(0, period)),
     offset: draw.between(0, 30),
     jitter: draw.pick(0, 0, 9),
-    body: [...randomBody(draw, () => statement(index), Math.min(index, depth)), { compute: 1 }].slice(0, draw.pick(3, 99) + (wrap ? 99 : 0)),
+    body: [
+      ...randomBody(draw, () => statement(index), Math.min(index, depth)),
+      { compute: 1 },
+    ].slice(0, draw.pick(3, 99) + (wrap ? 99 : 0)),
     blocks: blocks?.(),
     ...task?.(index),
   }));
@@ -85,21 +118,28 @@ function randomScenario(seed, makeHardware, makeSetting) {
   };
 }
 
-const cases = Object.keys(HARDWARE).flatMap((hardware) => Object.keys(SETTINGS).map((setting) => [hardware, setting]));
+const cases = Object.keys(HARDWARE).flatMap((hardware) =>
+  Object.keys(SETTINGS).map((setting) => [hardware, setting]),
+);
 
-test.each(cases)('with %s and %s, no response exceeds its bound', (hardware, setting) => {
-  let compared = 0;
-  for (let seed = 0; seed < SEEDS; seed++) {
-    const scenario = randomScenario(seed, HARDWARE[hardware], SETTINGS[setting]);
-    const model = modelOf(scenario);
-    const { tasks: bounds } = analyze(model);
-    const { tasks, interrupts = [] } = simulate({ model, plugins: new Map() });
-    for (const { name, maxResponse } of [...tasks, ...interrupts]) {
-      const bound = bounds.find((task) => task.name === name)?.responseBound;
-      if (bound === undefined || maxResponse === null) continue;
-      compared++;
-      if (maxResponse > bound) expect.fail(`${name}: ${maxResponse} > ${bound} in ${JSON.stringify(scenario)}`);
+test.each(cases)(
+  'with %s and %s, no response exceeds its bound',
+  (hardware, setting) => {
+    let compared = 0;
+    for (let seed = 0; seed < SEEDS; seed++) {
+      const scenario = randomScenario(seed, HARDWARE[hardware], SETTINGS[setting]);
+      const model = modelOf(scenario);
+      const { tasks: bounds } = analyze(model);
+      const { tasks, interrupts = [] } = simulate({ model, plugins: new Map() });
+      for (const { name, maxResponse } of [...tasks, ...interrupts]) {
+        const bound = bounds.find((task) => task.name === name)?.responseBound;
+        if (bound === undefined || maxResponse === null) continue;
+        compared++;
+        if (maxResponse > bound)
+          expect.fail(`${name}: ${maxResponse} > ${bound} in ${JSON.stringify(scenario)}`);
+      }
     }
-  }
-  expect(compared).toBeGreaterThan(SEEDS / 2);
-}, 600_000);
+    expect(compared).toBeGreaterThan(SEEDS / 2);
+  },
+  600_000,
+);

@@ -6,7 +6,8 @@ import { modelOf, run } from '../support.js';
 
 const fetch = (from, to, compute = 1) => ({ compute, code: [from, to] });
 const cache = (more) => ({ sets: 4, lineSize: 1, reload: 10, ...more });
-const rowsOf = (scenario) => analyze(modelOf(scenario)).tables.find(({ key }) => key === 'caches').rows;
+const rowsOf = (scenario) =>
+  analyze(modelOf(scenario)).tables.find(({ key }) => key === 'caches').rows;
 const lastBound = (scenario) => analyze(modelOf(scenario)).tasks.at(-1).responseBound;
 
 describe('a body’s footprint', () => {
@@ -23,16 +24,34 @@ describe('a body’s footprint', () => {
   test.each([
     ['straight code has no useful blocks', [fetch(0, 6)], 61, 0],
     ['a loop that fits misses once', [{ loop: 1e9, body: [fetch(0, 3)] }], 1e9 + 30, 3],
-    ['a loop misses again only in the sets that it overfills', [{ loop: 3, body: [fetch(0, 5)] }], 3 + 50 + 2 * 20, 3],
+    [
+      'a loop misses again only in the sets that it overfills',
+      [{ loop: 3, body: [fetch(0, 5)] }],
+      3 + 50 + 2 * 20,
+      3,
+    ],
     ['a second call hits', [{ call: 'f' }, { call: 'f' }], 22, 2],
-    ['a line that one arm loads is not sure to be there', [{ branch: [[fetch(0, 1)], []] }, fetch(0, 1)], 22, 0],
-    ['the arms of a loop that fit together miss once', [{ loop: 50, body: [{ branch: [[fetch(0, 2)], [fetch(2, 4)]] }] }], 90, 4],
+    [
+      'a line that one arm loads is not sure to be there',
+      [{ branch: [[fetch(0, 1)], []] }, fetch(0, 1)],
+      22,
+      0,
+    ],
+    [
+      'the arms of a loop that fit together miss once',
+      [{ loop: 50, body: [{ branch: [[fetch(0, 2)], [fetch(2, 4)]] }] }],
+      90,
+      4,
+    ],
   ])('%s', (_title, body, coldWcet, usefulBlocks) => {
     expect(footprint(body)).toMatchObject({ coldWcet, usefulBlocks });
   });
 
   test('blocks that are useful at different places are not lost together', () => {
-    const body = [{ loop: 2, body: [fetch(0, 2)] }, { loop: 2, body: [fetch(2, 4)] }];
+    const body = [
+      { loop: 2, body: [fetch(0, 2)] },
+      { loop: 2, body: [fetch(2, 4)] },
+    ];
     expect(footprint(body)).toMatchObject({ usefulBlocks: 4, longestReload: 20 });
   });
 });
@@ -45,7 +64,12 @@ describe('the delay bounds', () => {
     tasks: [
       { name: 'fast', period: 100, wcet: 10, blocks: { evicting: [[0, 8]] } },
       { name: 'medium', period: 300, wcet: 20, blocks: { useful: [[2, 8]], evicting: [[2, 12]] } },
-      { name: 'slow', period: 600, wcet: 320, blocks: { useful: [0, [10, 14]], evicting: [[6, 16]] } },
+      {
+        name: 'slow',
+        period: 600,
+        wcet: 320,
+        blocks: { useful: [0, [10, 14]], evicting: [[6, 16]] },
+      },
     ],
   });
 
@@ -92,7 +116,9 @@ test('a start on dirty lines is dearer than on an empty cache', () => {
     ],
   });
   expect(rowsOf(scenario('read'))[0].coldWcet).toBe(41);
-  expect([rowsOf(scenario('write'))[0].coldWcet, run(scenario('write')).worst.reader]).toEqual([55, 55]);
+  expect([rowsOf(scenario('write'))[0].coldWcet, run(scenario('write')).worst.reader]).toEqual([
+    55, 55,
+  ]);
 });
 
 test('a point costs the blocks that are useful there, and a run pays only the real misses', () => {
@@ -103,11 +129,17 @@ test('a point costs the blocks that are useful there, and a run pays only the re
     platform: { instructionCache: cache() },
     tasks: [
       { name: 'high', period: 1000, offset: 1, body: [fetch(4, 6)] },
-      { name: 'low', period: 1000, body: [fetch(0, 4), point, fetch(0, 4), point, fetch(1, 4), point, fetch(8, 9)] },
+      {
+        name: 'low',
+        period: 1000,
+        body: [fetch(0, 4), point, fetch(0, 4), point, fetch(1, 4), point, fetch(8, 9)],
+      },
     ],
   };
   const { model, worst } = run(scenario);
-  expect(statementsOfKind(model.tasks[1].body, 'point').map(({ cost }) => cost)).toEqual([20, 10, 0]);
+  expect(statementsOfKind(model.tasks[1].body, 'point').map(({ cost }) => cost)).toEqual([
+    20, 10, 0,
+  ]);
   expect(worst.low).toBe(54 + 21 + 20);
   expect(lastBound(scenario)).toBeGreaterThanOrEqual(worst.low);
 });
@@ -117,7 +149,11 @@ test.each([
   [{ scheduler: { withinLevel: 'round-robin', timeSlice: 1 } }, /round robin/],
 ])('%j is not proved', (settings, reason) => {
   const task = (name) => ({ name, period: 1000, priority: 1, body: [fetch(0, 4)] });
-  const scenario = { platform: { instructionCache: cache() }, tasks: [task('a'), task('b')], ...settings };
+  const scenario = {
+    platform: { instructionCache: cache() },
+    tasks: [task('a'), task('b')],
+    ...settings,
+  };
   const { schedulable, reasons } = analyze(modelOf(scenario));
   expect([schedulable, reasons.join()]).toEqual([false, expect.stringMatching(reason)]);
 });

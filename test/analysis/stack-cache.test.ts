@@ -20,15 +20,29 @@ function tablesOf(functions, settings = {}) {
   const rows = (key) => tables.find((table) => table.key === key).rows;
   return {
     byFunction: Object.fromEntries(rows('stackFunctions').map((row) => [row.function, row])),
-    byPoint: Object.fromEntries(rows('stackPoints').map((row) => [row.function + row.position, row])),
+    byPoint: Object.fromEntries(
+      rows('stackPoints').map((row) => [row.function + row.position, row]),
+    ),
   };
 }
 
 describe('figure 1 of Naji et al.', () => {
   test('examples 1, 5 and 7: displacements, occupancy, spilling and the global terms', () => {
     expect(tablesOf(FIGURE_1).byFunction).toMatchObject({
-      A: { minDisplacement: 4, maxDisplacement: 7, entryOccupancy: 0, globalFill: 0, globalGain: 0 },
-      B: { minDisplacement: 2, maxDisplacement: 5, entryOccupancy: 2, globalFill: 0, globalGain: 0 },
+      A: {
+        minDisplacement: 4,
+        maxDisplacement: 7,
+        entryOccupancy: 0,
+        globalFill: 0,
+        globalGain: 0,
+      },
+      B: {
+        minDisplacement: 2,
+        maxDisplacement: 5,
+        entryOccupancy: 2,
+        globalFill: 0,
+        globalGain: 0,
+      },
       C: { minDisplacement: 1, maxDisplacement: 1, spillBound: 0, globalFill: 1, globalGain: 2 },
       D: { minDisplacement: 4, entryOccupancy: 3, spillBound: 3, globalFill: 0, globalGain: 0 },
     });
@@ -67,8 +81,15 @@ describe('figure 1 of Naji et al.', () => {
 });
 
 test('examples 3 and 4: the dead and restore areas', () => {
-  const body = [{ store: 1 }, { store: 0 }, { branch: [[{ call: 'B' }, { load: 0 }], []] }, { load: 1 }];
-  const points = Object.values(tablesOf({ A: { frame: 2, body }, B: { frame: 1, body: [] } }).byPoint);
+  const body = [
+    { store: 1 },
+    { store: 0 },
+    { branch: [[{ call: 'B' }, { load: 0 }], []] },
+    { load: 1 },
+  ];
+  const points = Object.values(
+    tablesOf({ A: { frame: 2, body }, B: { frame: 1, body: [] } }).byPoint,
+  );
   const own = points.filter((point) => point.function === 'A');
   expect(own.map(({ deadArea }) => deadArea)).toEqual([2, 1, 0, 0, 0, 0, 1, 2]);
   expect(own.map(({ restoreArea }) => restoreArea)).toEqual([2, 2, 2, 0, 0, 2, 2, 0]);
@@ -76,10 +97,15 @@ test('examples 3 and 4: the dead and restore areas', () => {
 
 test('a slot stays live around a loop, and a loop that may make no pass kills nothing', () => {
   const deadAtStart = (loop) =>
-    tablesOf({ A: { frame: 1, body: [{ loop, body: [{ store: 0 }, { compute: 1 }] }, { load: 0 }] } }).byPoint.A3.deadArea;
+    tablesOf({
+      A: { frame: 1, body: [{ loop, body: [{ store: 0 }, { compute: 1 }] }, { load: 0 }] },
+    }).byPoint.A3.deadArea;
   expect([deadAtStart([1, 2]), deadAtStart([0, 2])]).toEqual([1, 0]);
   const body = [{ loop: 2, body: [{ load: 0 }, { compute: 1 }] }];
-  expect(tablesOf({ A: { frame: 1, body } }).byPoint.A4).toMatchObject({ deadArea: 0, restoreArea: 1 });
+  expect(tablesOf({ A: { frame: 1, body } }).byPoint.A4).toMatchObject({
+    deadArea: 0,
+    restoreArea: 1,
+  });
 });
 
 test('the bound holds the transfers alone, a save and a restore per preemption, and blocking', () => {

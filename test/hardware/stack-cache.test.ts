@@ -75,12 +75,16 @@ describe('one frame, preempted in its second compute step', () => {
   });
 
   test('a virtual cache is off-loaded when the partitions run out', () => {
-    expect(blocks({ mechanism: 'virtual', partitions: 1 })).toMatchObject({ saved: 4, restored: 4 });
+    expect(blocks({ mechanism: 'virtual', partitions: 1 })).toMatchObject({
+      saved: 4,
+      restored: 4,
+    });
   });
 
   test('only a handler with frames displaces the job', () => {
     const tasks = [{ name: 'low', arrivals: [0], body: [{ call: 'f' }] }];
-    const saved = (work) => blocks({}, { tasks, interrupts: [{ name: 'i', arrivals: [3], ...work }] });
+    const saved = (work) =>
+      blocks({}, { tasks, interrupts: [{ name: 'i', arrivals: [3], ...work }] });
     expect(saved({ wcet: 1 })).toMatchObject({ saved: 0, restored: 0 });
     expect(saved({ body: [{ call: 'g' }] })).toMatchObject({ saved: 2, restored: 1 });
   });

@@ -29,7 +29,8 @@ export function randomFunctions(draw, size, count = 4) {
   const entry = (index) => {
     const frame = draw.between(0, size);
     const leaf = () => {
-      if (index < count - 1 && draw.chance(0.35)) return { call: `f${draw.between(index + 1, count - 1)}` };
+      if (index < count - 1 && draw.chance(0.35))
+        return { call: `f${draw.between(index + 1, count - 1)}` };
       if (frame === 0 || draw.chance(0.4)) return { compute: draw.between(1, 3) };
       return { [draw.pick('load', 'store')]: draw.between(0, frame - 1) };
     };

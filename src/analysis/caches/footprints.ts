@@ -1,9 +1,8 @@
-import { accessesOf } from '../../model/accesses.js';
 import { CACHE_NAMES, type CacheModel } from '../../model/caches.js';
 import type { Model } from '../../model/model.js';
-import { longestPath, statementsOfKind, type Action } from '../../model/program.js';
+import { statementsOfKind, type Action } from '../../model/program.js';
 import type { Task } from '../../model/task.js';
-import { isInterleaved, usesRegions } from '../../model/threads.js';
+import { isInterleaved } from '../../model/threads.js';
 import type { Ticks } from '../../model/time.js';
 import { Classifier, stallOf, visitsOf } from './classify.js';
 import { cacheOfSet, largestOf, Layout, sumOf, TooLarge } from './layout.js';
@@ -91,7 +90,7 @@ function analyse({ caches, tasks, threads }: Model): Footprints | string {
     const subject = { task, layout: new Layout(caches), missTime, lossTime };
     if (caches.blocks.has(index)) return { ...fromBlocks(subject), evicting };
     const details = isInterleaved(threads, index)
-      ? fromThreads(subject, touched[index]!.lines, usesRegions(threads))
+      ? fromThreads(subject, touched[index]!.lines)
       : fromBody(subject);
     return { ...details, evicting, longestMiss: largestOf(evicting, missTime) };
   });
@@ -123,42 +122,27 @@ function fromBlocks({ task, layout, lossTime }: Subject): Omit<Footprint, 'evict
   const useful = new Map<SetKey, number>();
   for (const key of keys) useful.set(key, (useful.get(key) ?? 0) + 1);
   const longestMiss = largestOf(keys, lossTime);
-  return { ...usefulEverywhere(task, useful, lossTime), longestMiss, stall: 0, stallIn: () => 0 };
+  return { ...usefulEverywhere(task, useful, lossTime), longestMiss };
 }
 
-/**
- * Threads can make their accesses in any order, so each counts as a miss. A thread scheduler that
- * keeps to regions has its own bound on instruction misses, for which any line may be useful.
- */
-function fromThreads(subject: Subject, lines: LinesBySet, hasRegions: boolean): Details {
-  const { task, layout, missTime, lossTime } = subject;
-  const isBundled = (key: SetKey): boolean => hasRegions && cacheOfSet(key) === 'instruction';
-  const stallIn = (action: Action): Ticks => {
-    const accesses = accessesOf(action, layout.caches);
-    let stall = 0;
-    for (let index = 0; accesses !== undefined && index < accesses.count; index++) {
-      const key = layout.keyAt(accesses, index);
-      if (!isBundled(key)) stall += missTime(key);
-    }
-    return stall;
-  };
+/** The analysis of threads bounds such a job's own misses. Another thread may want any line. */
+function fromThreads({ task, layout, lossTime }: Subject, lines: LinesBySet): Details {
   const useful = new Map<SetKey, number>();
   for (const [key, { length }] of lines) {
-    if (isBundled(key)) useful.set(key, Math.min(length, layout.geometryOf(key).ways));
+    useful.set(key, Math.min(length, layout.geometryOf(key).ways));
   }
-  const stall = longestPath(task.body, stallIn);
-  return { ...usefulEverywhere(task, useful, lossTime), stall, stallIn };
+  return usefulEverywhere(task, useful, lossTime);
 }
 
 function usefulEverywhere(
   { body }: Task,
   useful: Footprint['useful'],
   lossTime: Subject['lossTime'],
-): Pick<Footprint, 'useful' | 'longestReload' | 'reloadAt'> {
+): Details {
   const longestReload = sumOf(useful, ([key, count]) => count * lossTime(key));
   const points = statementsOfKind(body, 'point');
   const reloadAt = largestByPlace(points.map((point) => [point, longestReload]));
-  return { useful, longestReload, reloadAt };
+  return { useful, longestReload, reloadAt, stall: 0, stallIn: () => 0 };
 }
 
 function fromBody({ task, layout, missTime, lossTime }: Subject): Details {

@@ -1,5 +1,5 @@
 import type { Model } from '../../model/model.js';
-import { statementsOfKind } from '../../model/program.js';
+import { longestPath, statementsOfKind } from '../../model/program.js';
 import type { Table } from '../../model/table.js';
 import type { Task } from '../../model/task.js';
 import type { Ticks } from '../../model/time.js';
@@ -25,7 +25,7 @@ function contribute(model: Model): Contribution | undefined {
   if (typeof footprints === 'string') return { notProved: [footprints] };
   if (footprints.tasks.every(({ evicting }) => evicting.size === 0)) return undefined;
   const switches = new Switches(model);
-  const uncovered = switches.uncovered();
+  const uncovered = switches.uncovered(false);
   if (uncovered.length > 0) {
     return { notProved: uncovered.map((what) => `cache delays are not bounded with ${what}`) };
   }
@@ -34,7 +34,9 @@ function contribute(model: Model): Contribution | undefined {
   const paysAtPoints = model.tasks.map((task) => isPaidAtPoints(task, model));
   const exposure: Exposure = {
     worstLoss: (task) => of(task).longestReload,
-    isHarmless: (preempter, victim) => preempter.role === 'task' && paysAtPoints[victim.index]!,
+    isHarmless: (preempter, victim) =>
+      of(preempter).evicting.size === 0 ||
+      (preempter.role === 'task' && paysAtPoints[victim.index]!),
   };
   const hasHandlers = model.tasks.some(({ role }) => role === 'handler');
   const indivisible = (task: Task): Ticks => {
@@ -49,7 +51,10 @@ function contribute(model: Model): Contribution | undefined {
     cost: (task) => [{ cause: 'cache-reload', time: of(task).stall }],
     costOfStatement: (task, action) => of(task).stallIn(action),
     indivisible,
-    ...switches.lockBlocking('cache-reload', (task) => of(task).stall + of(task).longestReload),
+    ...switches.lockBlocking('cache-reload', (task, section) => {
+      const { stall, stallIn, longestReload } = of(task);
+      return Math.min(stall, longestPath(section, stallIn)) + longestReload;
+    }),
     interference: [
       {
         cause: 'cache-related preemption delay',

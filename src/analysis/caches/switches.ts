@@ -1,5 +1,6 @@
+import { ceilingOf, sectionsOf } from '../../model/locking.js';
 import type { Model } from '../../model/model.js';
-import { longestPath, statementsOf, type Statement } from '../../model/program.js';
+import { longestPath, statementsOf, type Body, type Statement } from '../../model/program.js';
 import type { Task } from '../../model/task.js';
 import type { Ticks } from '../../model/time.js';
 import type { Blocking, Contribution, View } from '../extension.js';
@@ -12,23 +13,30 @@ const UNDERSTOOD = new Set<string>([
 
 /** Protocols under which a job that has started never waits for a lock. */
 const NEVER_WAITING = new Set(['npcs', 'icpp', 'srp']);
+/** Protocols under which a section blocks only tasks up to its ceiling. */
+const CEILING = new Set(['pcp', 'icpp', 'srp']);
+/** Protocols under which no section is done twice or by another job. */
+const PLAIN = new Set([...NEVER_WAITING, ...CEILING, 'none', 'pip', 'omp']);
 
 /** The ways in which a scenario's jobs can take the processor from each other. */
 export class Switches {
   readonly tasks: readonly Task[];
-  private readonly kinds: readonly ReadonlySet<Statement['kind'] | 'lock'>[];
+  private readonly kinds: readonly ReadonlySet<Statement['kind']>[];
+  private readonly protocols: readonly string[];
   private readonly waits: readonly number[];
 
   constructor(private readonly model: Model) {
     this.tasks = model.tasks;
     this.kinds = model.tasks.map(({ body }) => new Set(statementsOf(body).map(({ kind }) => kind)));
-    const locksWait = !NEVER_WAITING.has((model.locking as { protocol: string }).protocol);
+    this.protocols = [...new Set(model.locking.resources.map(({ protocol }) => protocol))];
+    const [protocol = '', ...others] = this.protocols;
+    const locksWait = others.length > 0 || !NEVER_WAITING.has(protocol);
     const isWait = (kind: string): boolean => kind === 'suspend' || (locksWait && kind === 'lock');
     this.waits = model.tasks.map(({ body }) => longestPath(body, ({ kind }) => +isWait(kind)));
   }
 
   /** What else takes the processor from a job, in ways that are not counted. */
-  uncovered(): string[] {
+  uncovered(coversServers: boolean): string[] {
     const { scheduler, servers, platform, tasks } = this.model;
     const kinds = new Set(this.kinds.flatMap((kinds) => [...kinds]));
     const priorities = tasks.filter(({ role }) => role === 'task').map(({ priority }) => priority);
@@ -38,7 +46,8 @@ export class Switches {
     const demotes = platform.limits.some(({ onOverrun }) => onOverrun === 'demote');
     return [
       ...[...kinds].filter((kind) => !UNDERSTOOD.has(kind)).map((kind) => `${kind} statements`),
-      ...(servers.length > 0 ? ['servers'] : []),
+      ...this.protocols.filter((name) => !PLAIN.has(name)).map((name) => `the protocol ${name}`),
+      ...(servers.length > 0 && !coversServers ? ['these servers'] : []),
       ...(takesTurns ? ['round robin within a level'] : []),
       ...(demotes ? ['demotion on overrun'] : []),
       ...(kinds.has('lock') && kinds.has('suspend') ? ['both locks and self-suspension'] : []),
@@ -77,24 +86,30 @@ export class Switches {
     return preempter.role === 'handler' || isThreshold || this.locks(task);
   }
 
-  /** Blocking by locks, for the time that hardware can add to each task's critical sections. */
+  /** Blocking by locks, for the time that hardware can add to a task's critical section. */
   lockBlocking(
     cause: string,
-    added: (task: Task) => Ticks,
+    added: (task: Task, section: Body) => Ticks,
   ): Pick<Contribution, 'blocking' | 'blockingWithin'> {
-    const lockers = this.tasks.filter((task) => this.locks(task) && added(task) > 0);
-    if (lockers.length === 0) return {};
-    const isOnce = this.waits.every((waits) => waits === 0);
-    const term = (task: Task): Blocking => {
-      const group = isOnce ? cause : `${cause} ${task.name}`;
-      return { cause, time: added(task), by: task.name, group };
-    };
-    const isBelow = (locker: Task, task: Task): boolean =>
-      locker.role === task.role ? locker.priority < task.priority : locker.role === 'task';
+    const { locking, tasks } = this.model;
+    if (locking.resources.length === 0) return {};
+    const hasCeilings = this.protocols.every((protocol) => CEILING.has(protocol));
+    const isOnce = this.protocols.length === 1 && (hasCeilings || this.protocols[0] === 'npcs');
+    const ceilings = new Map(locking.resources.map((used) => [used.name, ceilingOf(used, tasks)]));
+    const sections = tasks.flatMap((task) =>
+      sectionsOf(task.body).map(({ request, body }) => {
+        const group = isOnce ? cause : `${cause} ${task.name}`;
+        const term: Blocking = { cause, time: added(task, body), by: task.name, group };
+        return { task, term, ceiling: hasCeilings ? ceilings.get(request.resource)! : Infinity };
+      }),
+    );
     return {
-      blocking: (task) => lockers.filter((locker) => isBelow(locker, task)).map(term),
+      blocking: ({ role, priority }) =>
+        sections
+          .filter(({ task }) => role === 'task' && task.priority < priority)
+          .flatMap(({ term, ceiling }) => (ceiling >= priority ? term : [])),
       blockingWithin: (length) =>
-        lockers.filter(({ deadline = Infinity }) => deadline > length).map(term),
+        sections.flatMap(({ task, term }) => ((task.deadline ?? Infinity) > length ? term : [])),
     };
   }
 

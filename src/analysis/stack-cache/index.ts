@@ -65,7 +65,7 @@ function timesOf(program: ProgramBounds, settings: StackCacheModel): Times {
 
 function terms(model: Model, settings: StackCacheModel, times: readonly Times[]): Contribution {
   const switches = new Switches(model);
-  const uncovered = switches.uncovered();
+  const uncovered = switches.uncovered(false);
   if (uncovered.length > 0) {
     return {
       notProved: uncovered.map((what) => `stack cache delays are not bounded with ${what}`),
