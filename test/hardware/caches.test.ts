@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { accessesBefore, accessOffset } from '../../src/model/accesses.js';
+import { simulate } from '../../src/simulate.js';
 import { NaiveCache, naiveRun } from '../reference/caches.js';
 import { errorsOf, run, scratch } from '../support.js';
 
@@ -48,8 +49,10 @@ describe('against the naive twin', () => {
       }));
       const scenario = { horizon: 300, platform: { instructionCache, dataCache }, tasks };
       const expected = naiveRun(scenario);
-      const { finish, summary } = run(scenario);
+      const { finish, summary, model } = run(scenario);
       expect(finish).toEqual(expected.finish);
+      // With no observer, misses are merged.
+      expect(JSON.stringify(simulate({ model, plugins: new Map() }))).toBe(JSON.stringify(summary));
       const used = summary.caches.filter(({ hits, misses }) => hits + misses > 0);
       expect(byKey(used)).toEqual(byKey(expected.counts));
       for (const row of used) preemptionMisses += row.preemptionMisses;

@@ -48,7 +48,8 @@ export class BlockPlayer {
     this.seen = cache.handOvers;
     while (this.checked < useful.length) {
       const line = useful[this.checked++]!;
-      if (!cache.tryHit(line, false)) this.memory.miss(job, cache, line, false);
+      if (!cache.tryHit(line, false)) this.memory.miss(cache, line, false);
+      this.memory.stall(job);
       if (job.stalled) return false;
     }
     this.checked++;

@@ -3,11 +3,17 @@ import type { Kernel } from '../../kernel/kernel.js';
 import type { Accesses } from '../../model/accesses.js';
 import { Access, CACHE_NAMES, type CacheModel } from '../../model/caches.js';
 import { NOBODY } from '../../model/events.js';
+import type { Ticks } from '../../model/time.js';
 import { SharedCache } from './shared-cache.js';
 
 /** The processor's view of its caches: a hit is free, and a miss stalls the job. */
 export class Memory {
   readonly caches: readonly SharedCache[];
+  /** The time of the misses for which the job has not been stalled yet. */
+  owed: Ticks = 0;
+  private owedForWriting: Ticks = 0;
+  private owedMisses = 0;
+  private culprit = NOBODY;
   private readonly instruction: SharedCache | undefined;
   private readonly data: SharedCache | undefined;
 
@@ -38,12 +44,26 @@ export class Memory {
     return accesses.kindAt(index) === Access.fetch ? this.instruction! : this.data!;
   }
 
-  /** Loads a line that the cache lacks, and stalls the job meanwhile. */
-  miss(job: Job, cache: SharedCache, line: number, isWrite: boolean): void {
-    const { kernel } = this;
+  /** Loads a line that the cache lacks. Its time is owed until the next `stall`. */
+  miss(cache: SharedCache, line: number, isWrite: boolean): void {
     cache.miss(line, isWrite);
-    const by = cache.culprit === NOBODY ? '' : kernel.jobs[cache.culprit]!.task.name;
-    if (cache.wroteBack) kernel.stall(job, 'write-back', cache.geometry.writeBack, by);
-    kernel.stall(job, 'cache-reload', cache.geometry.reload, by);
+    const writeBack = cache.wroteBack ? cache.geometry.writeBack : 0;
+    const time = cache.geometry.reload + writeBack;
+    if (time > 0) this.owedMisses++;
+    this.owed += time;
+    this.owedForWriting += writeBack;
+    this.culprit = cache.culprit;
+  }
+
+  stall(job: Job): void {
+    const { kernel, owed, owedForWriting, culprit } = this;
+    if (owed === 0) return;
+    const by = culprit === NOBODY ? '' : kernel.jobs[culprit]!.task.name;
+    // Summaries list overheads as they first occur, and a run's first miss writes nothing back.
+    const isSingle = this.owedMisses === 1;
+    if (isSingle) kernel.stall(job, 'write-back', owedForWriting, by);
+    kernel.stall(job, 'cache-reload', owed - owedForWriting, by);
+    if (!isSingle) kernel.stall(job, 'write-back', owedForWriting, by);
+    this.owed = this.owedForWriting = this.owedMisses = 0;
   }
 }

@@ -12,7 +12,8 @@ import type { Memory } from './memory.js';
  * Takes a step through its accesses, each at its own instant. `cursor.progress` counts those made.
  *
  * Hits change nothing that the kernel sees. So all those before the next instant at which anything
- * else can happen are made at once, with the same result as one by one.
+ * else can happen are made at once, with the same result as one by one. So are misses, if nothing
+ * watches the order of stalling and computing.
  */
 export class Player {
   /** The time drawn for the step that each cursor is in. */
@@ -38,20 +39,33 @@ export class Player {
     const { memory } = this;
     const { count } = accesses;
     let index = job.cursor.progress;
-    const now = accessOffset(index, count, time);
-    const ahead = time === 0 ? 1 : Math.max(1, this.kernel.undisturbedTime(job));
-    const end = accessesBefore(now + ahead, count, time);
-    while (!job.stalled) {
+    const start = accessOffset(index, count, time);
+    const ahead = won ? Math.max(1, this.kernel.undisturbedTime(job)) : 1;
+    const merges = won && this.mayMergeStalls();
+    for (;;) {
+      // The offset at which something else can happen. Each stall brings it nearer.
+      const limit = start + ahead - memory.owed;
+      const end = Math.max(index, accessesBefore(limit, count, time));
       index = memory.hitFrom(job, accesses, index, end);
-      if (index === end || accessOffset(index, count, time) > now) break;
+      if (index === end) break;
       const cache = memory.cacheOf(accesses, index);
       const line = accesses.lineAt(index);
-      if (!won && cache.missTime(line) > 0) break;
-      memory.miss(job, cache, line, accesses.kindAt(index) === Access.write);
-      index++;
+      const offset = accessOffset(index, count, time);
+      const missTime = cache.missTime(line);
+      const isDue = offset === start && memory.owed === 0 && (won || missTime === 0);
+      if (!isDue && !(merges && offset + missTime <= limit)) break;
+      memory.miss(cache, line, accesses.kindAt(index++) === Access.write);
+      if (!merges && missTime > 0) break;
     }
+    memory.stall(job);
     job.cursor.progress = index;
-    job.remaining = accessOffset(index, count, time) - now;
+    job.remaining = accessOffset(index, count, time) - start;
     return index === count;
+  }
+
+  /** Whether nothing can tell one long stall from several with computing between them. */
+  private mayMergeStalls(): boolean {
+    const { listener, hooks, dispatcher } = this.kernel;
+    return !(listener ?? hooks.elapsed ?? hooks.worked ?? hooks.limit ?? dispatcher.deferred);
   }
 }

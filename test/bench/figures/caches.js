@@ -56,6 +56,6 @@ export default function caches({ folder }) {
   return [
     figure('loops', 6e7, loops(4096), 20),
     figure('a memory trace', 8e7, traced(folder), 20),
-    figure('thrashing', 1e8, loops(16_384)),
+    figure('thrashing', 3e8, loops(16_384)),
   ];
 }
