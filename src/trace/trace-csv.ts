@@ -2,45 +2,42 @@ import { NOBODY, TRACE_VERSION, type EventListener } from '../model/events.js';
 import { formatTime, NEVER, type Ticks } from '../model/time.js';
 import { textCell } from './csv-cell.js';
 import { TASK_TIMES, type TraceHeader } from './header.js';
+import { RowBuffer } from './row-buffer.js';
 
 export const TRACE_COLUMNS = ['time', 'event', 'task', 'job', 'subject', 'value', 'by'] as const;
-/** Subjects may hold counts, so their number has no bound. */
-const MOST_REMEMBERED_CELLS = 10_000;
 
 export interface TraceWriter {
   readonly event: EventListener;
-  /** Writes the last row, by which a reader knows that it has the whole trace. */
+  /** Writes the rest and the last row, by which a reader knows that it has the whole trace. */
   finish(): void;
 }
 
 /** Writes the trace format of docs/trace-format.md, starting with its `meta` rows. */
 export function traceWriter(header: TraceHeader, write: (text: string) => void): TraceWriter {
-  const { timebase } = header;
-  const names = header.tasks.map(({ name }) => textCell(name));
-  const cells = new Map<string, string>();
-  const cell = (text: string): string => {
-    let quoted = cells.get(text);
-    if (quoted === undefined) {
-      quoted = textCell(text);
-      if (cells.size < MOST_REMEMBERED_CELLS) cells.set(text, quoted);
-    }
-    return quoted;
+  const row = new RowBuffer(header.timebase, write);
+  const names = header.tasks.map(({ name }) => row.encode(name));
+  const event: EventListener = (time, name, task, job, subject, value, by) => {
+    row.time(time);
+    row.text(name);
+    if (task === NOBODY) row.empty();
+    else row.put(names[task]!);
+    if (task === NOBODY || job === NOBODY) row.empty();
+    else row.count(job);
+    row.text(subject);
+    if (value === undefined || value === NEVER) row.empty();
+    else row.time(value);
+    row.text(by);
+    row.endRow();
   };
-  let lastTime = 0;
-  let timeText = '0';
 
   write(`${TRACE_COLUMNS.join(',')}\n`);
   for (const [task, key, value] of metaRows(header)) write(`0,meta,${task},,${key},${value},\n`);
   return {
-    event(time, event, task, job, subject, value, by) {
-      if (time !== lastTime) timeText = formatTime((lastTime = time), timebase);
-      const who = task === NOBODY ? ',' : `${names[task]},${job === NOBODY ? '' : job}`;
-      const amount = value === undefined || value === NEVER ? '' : formatTime(value, timebase);
-      write(
-        `${timeText},${event},${who},${subject && cell(subject)},${amount},${by && cell(by)}\n`,
-      );
+    event,
+    finish() {
+      event(header.horizon, 'end', NOBODY, NOBODY, '', undefined, '');
+      row.flush();
     },
-    finish: () => write(`${formatTime(header.horizon, timebase)},end,,,,,\n`),
   };
 }
 
