@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { CommandModule } from 'yargs';
 import { requireDistinctFiles, writeText } from '../files/output-file.js';
+import { isModulePath } from '../input/keys/common.js';
 import { diagnose, modelFrom } from '../input/load.js';
 import { applyOverrides } from '../input/overrides.js';
 import { Problems } from '../input/problems.js';
@@ -34,10 +35,11 @@ async function convert(flags: ConvertFlags): Promise<void> {
   const { model } = modelFrom(source, problems);
   printNotices([...source.notices, ...diagnose(source, problems.notices)]);
 
-  const relocate = (module: string): string => {
-    if (out === '-' || isAbsolute(module)) return module;
-    const folder = Object.values(set).includes(module) ? '.' : dirname(file);
-    const path = relative(dirname(out), resolve(folder, module)).replaceAll(sep, '/');
+  const relocate = (named: string): string => {
+    if (out === '-' || isAbsolute(named)) return named;
+    // A module that the command line names is found from the working directory.
+    const folder = isModulePath(named) && Object.values(set).includes(named) ? '.' : dirname(file);
+    const path = relative(dirname(out), resolve(folder, named)).replaceAll(sep, '/');
     return path.startsWith('../') ? path : `./${path}`;
   };
   const document = completeDocument(source, model, relocate);

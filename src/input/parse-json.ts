@@ -24,12 +24,15 @@ export function parseJson(text: FileText): Parsed | undefined {
   const top: Open = { value: { 0: document }, parts: new Map(), isList: true };
   const stack = [top];
   const duplicates: Diagnostic[] = [];
-  for (const { 0: token, index } of text.text.matchAll(TOKEN)) {
+  // With its escapes masked, a string ends at the next quote.
+  for (const { 0: token, index } of text.text.replace(/\\./g, '\\_').matchAll(TOKEN)) {
     const open = stack.at(-1)!;
     if (token === '}' || token === ']') {
       stack.pop();
     } else if (!open.isList && open.key === undefined) {
-      open.key = token.includes('\\') ? (JSON.parse(token) as string) : token.slice(1, -1);
+      open.key = token.includes('\\')
+        ? (JSON.parse(text.text.slice(index, index + token.length)) as string)
+        : token.slice(1, -1);
       open.keyOffset = index;
       const first = open.parts.get(open.key);
       if (first !== undefined) duplicates.push(duplicateKey(text, open.key, index, first));
@@ -42,7 +45,7 @@ export function parseJson(text: FileText): Parsed | undefined {
   return { document, root: top.parts.get(0)! };
 }
 
-const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[{}[\]]|[\w.+-]+/g;
+const TOKEN = /"[^"]*"|[{}[\]]|[\w.+-]+/g;
 
 function enterValue(open: Open, token: string, index: number): Open | undefined {
   const key = open.key ?? open.parts.size;

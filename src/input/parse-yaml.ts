@@ -1,5 +1,5 @@
-import { isAlias, isMap, isScalar, isSeq, parseDocument } from 'yaml';
-import type { Alias, ParsedNode, Scalar, YAMLError, YAMLMap, YAMLSeq } from 'yaml';
+import { Composer, isAlias, isMap, isScalar, isSeq, Lexer, Parser } from 'yaml';
+import type { Alias, CST, ParsedNode, Scalar, YAMLError, YAMLMap, YAMLSeq } from 'yaml';
 import { InputError, type Diagnostic } from '../model/errors.js';
 import { formatLimit, LIMITS, TOO_DEEP } from './limits.js';
 import { duplicateKey, exactNumber, offsetOf } from './places.js';
@@ -9,9 +9,6 @@ import { piecesOf, type Piece } from './yaml-pieces.js';
 
 /** The parser's own words for these speak of its internals. */
 const REWORDED: Partial<Record<YAMLError['code'], string>> = {
-  MULTIPLE_DOCS: 'a second document starts here; keep one to a file',
-  RESOURCE_EXHAUSTION: TOO_DEEP,
-
   TAG_RESOLVE_FAILED: 'a value that starts with "!" needs quotes',
   BLOCK_AS_IMPLICIT_KEY:
     'a key cannot start here; check the indentation, and quote a value that holds ": "',
@@ -34,25 +31,41 @@ export function parseYamlText(text: FileText): Parsed {
   return { document: value, root: spotOf(Math.max(text.text.search(/^[^#\s-]/m), 0), parts) };
 }
 
-function compose({ content, shift }: Piece, text: FileText): ParsedNode | null {
-  const options = { prettyErrors: false, uniqueKeys: false, merge: false, schema: 'core' };
-  try {
-    const { contents, errors, warnings } = parseDocument(content, options);
-    const faults = [...errors, ...warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')];
-    if (faults.length === 0) return contents;
-    for (const [pattern, message] of HIDDEN_CAUSES) {
-      const offset = content.search(pattern);
-      if (offset >= 0) throw text.errorAt(offset + shift, message);
-    }
-    throw new InputError(
-      faults.map(({ pos, code, message }) => ({
-        ...text.placeAt(pos[0] + shift),
-        message: REWORDED[code] ?? message,
-      })),
+function compose(piece: Piece, text: FileText): ParsedNode | null {
+  const { content, shift } = piece;
+  const composer = new Composer({ uniqueKeys: false, merge: false, schema: 'core' });
+  const [document, second] = composer.compose(tokensOf(piece, text), true, content.length);
+  const { contents, errors, warnings } = document!;
+  const faults = [...errors, ...warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')];
+  if (faults.length === 0) {
+    if (second === undefined) return contents;
+    throw text.errorAt(
+      second.range[0] + shift,
+      'a second document starts here; keep one to a file',
     );
-  } catch (error) {
-    throw error instanceof RangeError ? text.errorAt(0, TOO_DEEP) : error;
   }
+  for (const [pattern, message] of HIDDEN_CAUSES) {
+    const offset = content.search(pattern);
+    if (offset >= 0) throw text.errorAt(offset + shift, message);
+  }
+  throw new InputError(
+    faults.map(({ pos, code, message }) => ({
+      ...text.placeAt(pos[0] + shift),
+      message: REWORDED[code] ?? message,
+    })),
+  );
+}
+
+/** Stops as soon as the nesting is too deep, before anything recurses into it. */
+function* tokensOf({ content, shift }: Piece, text: FileText): Generator<CST.Token> {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(content)) {
+    yield* parser.next(lexeme);
+    // The stack also holds the document and a scalar.
+    if (parser.stack.length > LIMITS.nesting + 2)
+      throw text.errorAt(parser.offset + shift, TOO_DEEP);
+  }
+  yield* parser.end();
 }
 
 type Fields = Record<string, unknown>;

@@ -18,12 +18,12 @@ type Fields = Record<string, unknown>;
 
 /**
  * The scenario that `model` was loaded from, with its presets and defaults written out and every
- * time in its unit. `relocate` rewrites the paths of modules.
+ * time in its unit. `relocate` rewrites the paths of modules and memory traces.
  */
 export function completeDocument(
   source: Source,
   model: Model,
-  relocate = (module: string): string => module,
+  relocate = (path: string): string => path,
 ): Fields {
   const { timebase } = model;
   const write = (ticks: Ticks): number | string => exactNumber(formatTime(ticks, timebase));
@@ -41,7 +41,15 @@ export function completeDocument(
   replaceLeaves(settings, (leaf) =>
     leaf instanceof ModulePath ? relocate(leaf.path) : write(toTicks(leaf, timebase) as Ticks),
   );
+  relocateTraces(settings, relocate);
   return settings;
+}
+
+function relocateTraces(node: unknown, relocate: (path: string) => string): void {
+  if (typeof node !== 'object' || node === null) return;
+  const fields = node as Fields;
+  if (typeof fields.memoryTrace === 'string') fields.memoryTrace = relocate(fields.memoryTrace);
+  for (const part of Object.values(fields)) relocateTraces(part, relocate);
 }
 
 const WIDEST_LINE = 120;

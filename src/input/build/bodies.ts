@@ -71,6 +71,7 @@ const VERBS: Verbs = {
 export class BodyBuilder {
   private readonly routines = new Map<string, Routine>();
   private readonly calling: string[] = [];
+  private functionNames: string[] | undefined;
   private depth = 0;
 
   constructor(private readonly context: BuildContext) {}
@@ -106,7 +107,7 @@ export class BodyBuilder {
   }
 
   private statement(statement: StatementSettings, path: Path): Statement | undefined {
-    const { problems } = this.context;
+    const { settings, timebase, problems, folder } = this.context;
     const keys = (Object.keys(statement) as Key[]).filter((key) => statement[key] !== undefined);
     const verbs = keys.filter((key) => VERBS[key] !== undefined);
     // A word such as `read` may be a statement of its own and also qualify another.
@@ -127,14 +128,15 @@ export class BodyBuilder {
     if (verb === 'call') return this.call(statement.call!, path);
     const nested: StatementContext['nested'] = (body, ...keys) =>
       this.body(body, [...path, ...keys]);
-    return build(statement, { ...this.context, path, nested });
+    return build(statement, { settings, timebase, problems, folder, path, nested });
   }
 
   private call(name: string, path: Path): Statement | undefined {
     const { problems, settings } = this.context;
     const functions = settings.functions ?? {};
     if (!Object.hasOwn(functions, name)) {
-      problems.requireKnown([...path, 'call'], 'function', name, Object.keys(functions));
+      this.functionNames ??= Object.keys(functions);
+      problems.requireKnown([...path, 'call'], 'function', name, this.functionNames);
       return undefined;
     }
     if (this.calling.includes(name)) {

@@ -9,7 +9,7 @@ import { validate } from '../validate.js';
 /** The answers to what a file leaves open, given as `--set import.KEY=VALUE`. */
 const choices = section({
   processor: name.optional(),
-  columns: z.union([z.array(z.string().nullable()), z.string()]).optional(),
+  columns: z.union([z.array(z.string()), z.string()]).optional(),
   decimalMark: z.enum(['point', 'comma']).optional(),
   round: z.int().min(0).max(15).optional(),
   skipUnsupported: z.boolean().optional(),

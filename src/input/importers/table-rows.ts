@@ -30,7 +30,7 @@ export function readGrid(importer: Importer): Grid {
   const own = found === undefined ? undefined : rows.shift();
   const header = {
     line: start.line,
-    cells: given?.map((cell) => cell?.trim() ?? '') ?? own?.cells ?? [],
+    cells: given?.map((cell) => cell.trim()) ?? own?.cells ?? [],
   };
   const skipped = text.text.slice(0, start.offset).split('\n');
   const numbered = skipped.findIndex((line) => numbersIn(splitLine(line, delimiter)) > 1);
