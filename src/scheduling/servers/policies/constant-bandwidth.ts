@@ -1,0 +1,25 @@
+import { compareProducts } from '../../../model/servers.js';
+import type { ServerContext, ServerPolicy } from '../port.js';
+
+/** A spent budget is refilled at once, for a deadline one period later (Abeni and Buttazzo 1998). */
+export function constantBandwidth({ kernel, settings, server }: ServerContext): ServerPolicy {
+  const { budget, period } = settings;
+  let left = 0;
+  let deadline = 0;
+  return {
+    capacity: () => left,
+    consume: (time) => (left -= time),
+    woke() {
+      if (compareProducts(left, period, deadline - kernel.now, budget) < 0) return;
+      if (left < budget) server.replenished(budget - left);
+      left = budget;
+      server.postpone((deadline = kernel.now + period));
+    },
+    exhausted() {
+      const periods = Math.floor(-left / budget) + 1;
+      left += periods * budget;
+      server.replenished(periods * budget);
+      server.postpone((deadline += periods * period));
+    },
+  };
+}
