@@ -122,7 +122,7 @@ describe('convert', () => {
       const yaml = formatYaml(converted(sourceOf(document)));
       expect(run(yaml).events).toEqual(run(document).events);
     });
-    fc.assert(property, { ...settings, numRuns: numRuns / 3 });
+    fc.assert(property, { ...settings, numRuns: Math.ceil(numRuns / 3) });
   });
 
   const scenarios = readdirSync(join(ROOT, 'scenarios'), { recursive: true })
