@@ -9,21 +9,23 @@
  */
 import type { Path } from '../model/errors.js';
 import type { Model } from '../model/model.js';
-import type { Action, Statement } from '../model/program.js';
+import type { Action, Body, Statement } from '../model/program.js';
 import type { Table } from '../model/table.js';
 import type { Task } from '../model/task.js';
 import type { Ticks } from '../model/time.js';
 import type { Analysis, Edit, Field, TaskResult } from './result.js';
 
-export type Family =
-  | 'caches'
-  | 'stack-cache'
-  | 'threads'
-  | 'locks'
-  | 'messages'
-  | 'optimistic'
-  | 'servers'
-  | 'objects';
+const FAMILIES = [
+  'caches',
+  'stack-cache',
+  'threads',
+  'locks',
+  'messages',
+  'optimistic',
+  'objects',
+  'servers',
+] as const;
+export type Family = (typeof FAMILIES)[number];
 
 export interface Extension {
   readonly family: Family;
@@ -34,7 +36,7 @@ export interface Extension {
    * model tried by margins, priority assignment and derivations, so a setting that is still to be
    * derived (`budget: max`) must be read as its least value.
    */
-  contribute(model: Model): Contribution | undefined;
+  contribute(model: Model, context: Context): Contribution | undefined;
   /** By the name that `--test` takes. */
   readonly tests?: Readonly<Record<string, NamedTest>>;
   readonly derivations?: readonly Derivation[];
@@ -45,6 +47,17 @@ export interface Extension {
   scale?(model: Model, scale: (time: Ticks, task: Task) => Ticks): Model;
   /** Renews what the family computed from the tasks' priorities, after `opa` changed them. */
   reprioritize?(model: Model): Model;
+}
+
+/** What a family can learn about the others. */
+export interface Context {
+  /** The contributions of the families before this one. Servers come last. */
+  readonly others: readonly Contribution[];
+  /**
+   * The most that these statements of the task take: their computing and all families' costs. Call
+   * it only from a contribution's members, as not all families are known before.
+   */
+  timeOf(task: Task, body: Body): Ticks;
 }
 
 /** Some time, and the name under which a bound's parts show it, such as `cache-reload`. */
@@ -65,6 +78,8 @@ export interface Term {
 export interface Blocking extends Term {
   /** The default is the cause. */
   readonly group?: string;
+  /** Whether that one tick was subtracted. */
+  readonly lessOneTick?: boolean;
 }
 
 /** What a family adds for one model. Per-task members are also asked about interrupt handlers. */
@@ -74,8 +89,9 @@ export interface Contribution {
   /** Time that every job takes besides computing. It delays others just as computing does. */
   cost?(task: Task): readonly Term[];
   /**
-   * The most of `cost` that can fall in one pass through this statement, to size non-preemptive
-   * regions and masked sections. Without it, each is taken to hold all of the job's `cost`.
+   * The most that one pass through this statement can cost, after a preemption too, to size
+   * non-preemptive regions and masked sections. None is taken to hold more than the job's `cost`;
+   * without this member, each holds all of it.
    */
   costOfStatement?(task: Task, action: Action): Ticks;
   /**
@@ -84,6 +100,8 @@ export interface Contribution {
    * full preemption. The time itself must still be in `cost` or `interference`.
    */
   indivisible?(task: Task): Ticks;
+  /** Added to every context switch. */
+  readonly switchCost?: Ticks;
 
   /** Under `fp`: how long less urgent tasks can hold this one up. */
   blocking?(task: Task): readonly Blocking[];
@@ -113,7 +131,8 @@ export interface Contribution {
   readonly servers?: readonly ServerLoad[];
   /**
    * Tasks whose computing delays nobody, as they run in a `ServerLoad`, in slack or in the
-   * background. The kernel's costs for their jobs, and their non-preemptive stretches, still count.
+   * background. Their releases still cost the kernel time, and their non-preemptive stretches block
+   * everyone; their switches, queue operations and stalls are the family's to count.
    * They have no bound unless `servedBound` gives one. A task with a `server` that is not listed
    * here makes the set "not proved".
    */
@@ -193,23 +212,27 @@ export interface ServerLoad {
   readonly fluid?: boolean;
   /** As `Contribution.holds`, for each budget: exhaustion and replenishment make 1. */
   readonly holds?: number;
+  /** Those that it runs. The core adds their longest non-preemptive stretch to the budget. */
+  readonly tasks?: readonly Task[];
 }
 
 /** What a scenario can use beyond independent, fully preemptive, periodic or sporadic tasks. */
-export type Feature =
-  | Family
-  | 'jitter'
-  | 'self-suspension'
-  | 'kernel costs'
-  | 'a tick'
-  | 'interrupts'
-  | 'masking'
-  | 'limited preemption'
-  | 'irregular arrivals'
-  | 'tasks without deadlines'
-  | 'deadlines beyond periods'
-  | 'overruns'
-  | 'demotion';
+export const EVERY_FEATURE = [
+  ...FAMILIES,
+  'jitter',
+  'self-suspension',
+  'kernel costs',
+  'a tick',
+  'interrupts',
+  'masking',
+  'limited preemption',
+  'irregular arrivals',
+  'tasks without deadlines',
+  'deadlines beyond periods',
+  'overruns',
+  'demotion',
+] as const;
+export type Feature = (typeof EVERY_FEATURE)[number];
 
 export interface NamedTest {
   /** One line, for the help and the output. */
@@ -226,6 +249,8 @@ export interface NamedTest {
 export interface Outcome {
   readonly schedulable: boolean;
   readonly exact?: boolean;
+  /** Why it is not exact. */
+  readonly inexact?: string;
   /** In the order of the model's tasks. */
   readonly tasks?: readonly Partial<TaskResult>[];
   readonly reasons?: readonly string[];
@@ -243,6 +268,8 @@ export interface Tools {
   /** The default analysis, without margins. `instead` replaces families' contributions. */
   analyze(model: Model, instead?: Partial<Record<Family, Contribution>>): Analysis;
   isSchedulable(model: Model): boolean;
+  /** Those of all families but the servers. */
+  contributions(model: Model): readonly Contribution[];
 }
 
 /** Where a derivation says what it could not do. */

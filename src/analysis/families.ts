@@ -15,6 +15,6 @@ export const EXTENSIONS: readonly Extension[] = [
   locks,
   messages,
   optimistic,
-  servers,
   objects,
+  servers,
 ];

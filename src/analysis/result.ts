@@ -18,8 +18,13 @@ export interface Field extends Column {
 /** A new value at a path of the scenario's document. Undefined removes the key or the list item. */
 export interface Edit {
   readonly path: Path;
-  /** Plain data, in which `{ ticks: n }` stands for a time and is written in the file's unit. */
+  /**
+   * Plain data, in which `{ ticks: n }` stands for a time and `{ copyOf: path }` for what the
+   * document then has there.
+   */
   readonly value: unknown;
+  /** Puts the value before that position of a list, and replaces nothing. */
+  readonly insert?: boolean;
 }
 
 export interface TaskResult {
@@ -38,8 +43,12 @@ export interface TaskResult {
 export interface Analysis {
   /** True only with a proof. */
   readonly schedulable: boolean;
+  /** Only for a formula that is known to be unsafe: whether it accepts the set. */
+  readonly accepted?: boolean;
   /** Whether `schedulable: false` means that a miss can really happen. */
   readonly exact: boolean;
+  /** Why it is not exact, where that lies in the scenario and not in the test. */
+  readonly inexact: string | undefined;
   /** Whether the verdict is about the scenario with `edits`, and not the one given. */
   readonly transformed: boolean;
   readonly test: string;

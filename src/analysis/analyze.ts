@@ -1,0 +1,152 @@
+import { InputError } from '../model/errors.js';
+import type { Model } from '../model/model.js';
+import { NEVER, type Ticks } from '../model/time.js';
+import { contributionsTo, sumOf, type Replacements } from './core/contributions.js';
+import { gapsIn } from './core/coverage.js';
+import { Effort } from './core/responses.js';
+import { allBounds, responseTimeOutcome } from './core/standard.js';
+import { System } from './core/system.js';
+import { provesDeadlines } from './core/verdict.js';
+import { EVERY_FEATURE, type NamedTest, type Outcome, type Tools } from './extension.js';
+import { EXTENSIONS } from './families.js';
+import { misfitsOf } from './features.js';
+import type { Analysis, TaskResult } from './result.js';
+import { emeralds, preemptAnywhere } from './tests/baselines.js';
+import { processorDemand } from './tests/processor-demand.js';
+import {
+  selectPoints,
+  selectPointsGreedily,
+  selectPointsUniformly,
+} from './tests/select-points.js';
+import { hyperbolic, liuLayland } from './tests/utilization.js';
+
+export interface AnalysisOptions {
+  /** One of `TESTS`. The default, `rta`, is the tightest that applies to the scenario as given. */
+  readonly test?: string;
+}
+
+export const DEFAULT_TEST = 'rta';
+
+const responseTimes: NamedTest = {
+  summary: 'response-time analysis',
+  policies: [],
+  accepts: EVERY_FEATURE,
+  run: (model) => responseTimeOutcome(new System(model), new Effort()),
+};
+
+export const TESTS: ReadonlyMap<string, NamedTest> = new Map([
+  [DEFAULT_TEST, responseTimes],
+  ['qpa', processorDemand],
+  ['liu-layland', liuLayland],
+  ['hyperbolic', hyperbolic],
+  ['select-points', selectPoints],
+  ['select-points-greedy', selectPointsGreedily],
+  ['select-points-uniform', selectPointsUniformly],
+  ['preempt-anywhere', preemptAnywhere],
+  ['emeralds', emeralds],
+  ...EXTENSIONS.flatMap(({ tests = {} }) => Object.entries(tests)),
+]);
+
+export const TOOLS: Tools = {
+  analyze: (model, instead?: Replacements) =>
+    completed(model, DEFAULT_TEST, responseTimeOutcome(new System(model, instead), new Effort())),
+  isSchedulable: (model) => isSchedulable(model),
+  contributions: (model) => contributionsTo(model, { servers: {} }).all.slice(0, -1),
+};
+
+/** Bounds and a verdict. Throws InputError for a test that does not exist. */
+export function analyze(model: Model, { test = DEFAULT_TEST }: AnalysisOptions = {}): Analysis {
+  const analysis = completed(model, test, outcomeOf(model, test));
+  const { unsafe } = TESTS.get(test)!;
+  if (unsafe !== undefined) return disowned(analysis, unsafe);
+  if (test !== DEFAULT_TEST || !analysis.schedulable || holdsInDenseTime(model)) return analysis;
+  const warning =
+    'the proof holds only in whole ticks: it needs a blocker to have begun one tick before the release';
+  return { ...analysis, warnings: [...analysis.warnings, warning] };
+}
+
+/** The verdict of `analyze` alone, which is much cheaper. */
+export function isSchedulable(
+  model: Model,
+  { test = DEFAULT_TEST }: AnalysisOptions = {},
+): boolean {
+  if (test === DEFAULT_TEST) return provesDeadlines(new System(model), new Effort());
+  return isAccepted(model, test) && TESTS.get(test)!.unsafe === undefined;
+}
+
+/** Like `isSchedulable`, but with an unsafe formula's own answer. For studies of such formulas. */
+export function isAccepted(model: Model, test: string): boolean {
+  return test === DEFAULT_TEST ? isSchedulable(model) : outcomeOf(model, test).schedulable;
+}
+
+/** A few hundredths of a second. */
+const QUICK_WORK = 2_000_000;
+const MOST_QUICK_TASKS = 300;
+
+/** The response bounds that are cheap to get, by task index. */
+export function quickBounds(model: Model): (Ticks | undefined)[] {
+  const system = model.tasks.length <= MOST_QUICK_TASKS ? new System(model) : undefined;
+  const bounds =
+    system && gapsIn(system).length === 0 ? allBounds(system, new Effort(QUICK_WORK)) : [];
+  return model.tasks.map(({ index }) => {
+    const { response = NEVER, atLeast } = bounds[index] ?? {};
+    return response < NEVER && atLeast === undefined ? response : undefined;
+  });
+}
+
+function outcomeOf(model: Model, name: string): Outcome {
+  const test = TESTS.get(name);
+  if (test === undefined) {
+    throw new InputError(`no test is named "${name}"; use one of ${[...TESTS.keys()].join(', ')}`);
+  }
+  const reasons = test === responseTimes ? [] : misfitsOf(name, test, model);
+  return reasons.length > 0 ? { schedulable: false, reasons } : test.run(model, TOOLS);
+}
+
+function completed(model: Model, test: string, outcome: Outcome): Analysis {
+  const { schedulable, exact = false, inexact, reasons = [], assumptions = [] } = outcome;
+  const tasks = model.tasks.map(({ name, deadline, index }): TaskResult => {
+    const result = outcome.tasks?.[index] ?? {};
+    const { responseBound, blocking, reason, parts = [], fields = [] } = result;
+    const byDefault = schedulable && deadline !== undefined ? true : undefined;
+    const isProved = 'schedulable' in result ? result.schedulable : byDefault;
+    return { name, responseBound, blocking, schedulable: isProved, reason, parts, fields };
+  });
+  return {
+    schedulable,
+    exact,
+    inexact,
+    transformed: outcome.transformed ?? (outcome.edits?.length ?? 0) > 0,
+    test,
+    utilization: sumOf(model.tasks, ({ wcet, period = NEVER }) =>
+      period < NEVER ? wcet / period : 0,
+    ),
+    tasks,
+    reasons,
+    assumptions,
+    warnings: outcome.warnings ?? [],
+    tables: outcome.tables ?? [],
+    get edits() {
+      return outcome.edits;
+    },
+  };
+}
+
+/** An unsafe formula's bounds are shown, but prove nothing. */
+function disowned(analysis: Analysis, why: string): Analysis {
+  return {
+    ...analysis,
+    schedulable: false,
+    accepted: analysis.schedulable,
+    exact: false,
+    inexact: undefined,
+    tasks: analysis.tasks.map((task) => ({ ...task, schedulable: undefined })),
+    reasons: [...analysis.reasons, `this formula is unsafe: ${why}`],
+  };
+}
+
+function holdsInDenseTime(model: Model): boolean {
+  const system = new System(model);
+  system.headStart = 0;
+  return !system.canBlock || provesDeadlines(system, new Effort());
+}

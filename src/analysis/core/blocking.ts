@@ -1,0 +1,76 @@
+import { DEFERRED_LEVEL } from '../../model/platform.js';
+import type { Ticks } from '../../model/time.js';
+import type { Blocking, Term } from '../extension.js';
+import { mostOf, sumOf } from './contributions.js';
+import { idlingWaste } from './idling.js';
+import { Tier, type Load, type System } from './system.js';
+
+/** What the kernel lets one of the `lower` loads cost a busy window of `subject`. */
+export function kernelBlocking(system: System, subject: Load, lower: readonly Load[]): Term[] {
+  const { enter, leave, headStart } = system;
+  let worst: Term[] = [];
+  let most = 0;
+  for (const load of lower) {
+    if (load.task === undefined) continue;
+    const stretch = stretchAgainst(system, load, subject);
+    const [switching, ending] =
+      load.tier === Tier.handlers ? [0, 0] : [leave + enter, leave + load.unready + load.ready];
+    // A switch to the blocker cannot be interrupted, and it has then started.
+    const kernel =
+      stretch > 0 ? switching + ending : Math.max(switching - headStart + leave, ending);
+    const running = Math.max(0, stretch - headStart);
+    if (kernel + running <= most) continue;
+    most = kernel + running;
+    worst = [
+      { cause: 'non-preemptive', by: load.name, time: running },
+      { cause: 'kernel', by: load.name, time: kernel },
+    ];
+  }
+  if (system.hasKernelCosts) {
+    // A less urgent job must run before it can wait again, so it wakes at most once.
+    const canWake = ({ job, tier }: Load): boolean =>
+      job.suspensions + job.holds > 0 || tier === Tier.served;
+    worst.push({ cause: 'wake-up', time: sumOf(lower.filter(canWake), ({ ready }) => ready) });
+  }
+  if (subject.tier !== Tier.handlers) worst.push({ cause: 'idling', time: idlingWaste(system) });
+  return worst.filter(({ time }) => time > 0);
+}
+
+/** The longest that `blocker` runs on although `subject` is more urgent. */
+function stretchAgainst({ model }: System, blocker: Load, subject: Load): Ticks {
+  const { job, task } = blocker;
+  const { interruptNesting, limits, tick } = model.platform;
+  if (subject.tier === Tier.handlers) {
+    const isAtomic =
+      blocker.tier === Tier.handlers && !interruptNesting && blocker.rank > DEFERRED_LEVEL;
+    const masked = mostOf(job.masks, ({ level, length }) => (level >= subject.rank ? length : 0));
+    return (isAtomic ? job.segment : masked) + job.indivisible;
+  }
+  const { preemption } = model.scheduler;
+  const isAboveThreshold =
+    preemption !== 'threshold' ||
+    subject.rank > limits[task!.index]!.threshold ||
+    limits[task!.index]!.threshold === task!.priority;
+  // If only a tick dispatches, a job may be inside one stretch or another at every tick.
+  const missesTicks = tick?.dispatch === 'idling' && job.stretch > 0;
+  return isAboveThreshold && !missesTicks ? job.stretch : job.segment + job.indivisible;
+}
+
+/** The families' terms: for a task by priority, or for an interval under EDF. */
+export function familyBlocking(system: System, subject: Load, due: Ticks): Term[] {
+  if (!system.hasFamilyBlocking) return [];
+  const { contributions, model } = system;
+  const terms = contributions.flatMap((family): readonly Blocking[] => {
+    if (subject.due !== undefined) return family.blockingWithin?.(due) ?? [];
+    if (subject.tier !== Tier.handlers && model.scheduler.policy !== 'fp') return [];
+    if (subject.task !== undefined) return family.blocking?.(subject.task) ?? [];
+    return subject.served.flatMap(({ task }) => family.blocking?.(task!) ?? []);
+  });
+  const largest = new Map<string, Term>();
+  for (const { group, cause, by, lessOneTick, time: given } of terms) {
+    const time = given + (lessOneTick ? 1 - system.headStart : 0);
+    const key = group ?? cause;
+    if (time > (largest.get(key)?.time ?? 0)) largest.set(key, { cause, by, time });
+  }
+  return [...largest.values()];
+}

@@ -1,0 +1,51 @@
+import { NEVER, type Ticks } from '../../model/time.js';
+import { GaveUp } from './fixed-point.js';
+import type { Level } from './level.js';
+import type { Span } from './source.js';
+
+/** The busy window in which a job does worst. */
+export interface WorstCase {
+  readonly level: Level;
+  readonly span: Span;
+  /** The job's arrival, from the window's start. */
+  readonly arrival: Ticks;
+}
+
+export interface Bound {
+  /** NEVER if there is none. A search that was told when to stop may give any time above that. */
+  readonly response: Ticks;
+  readonly worst?: WorstCase;
+  readonly reason?: string;
+  /** After giving up: the largest response that was found. */
+  readonly atLeast?: Ticks;
+}
+
+export function unbounded(reason: string): Bound {
+  return { response: NEVER, reason };
+}
+
+export const OVERLOAD = unbounded('the work that can run before it fills the processor');
+
+/** Turns giving up into a result, and lets any other error pass. */
+export function afterGivingUp(error: unknown, atLeast: Ticks): Bound {
+  if (!(error instanceof GaveUp)) throw error;
+  return { response: NEVER, reason: error.message, atLeast };
+}
+
+/** The reason why a level's window has no end, if it is a stream with no bound on its arrivals. */
+export function floodIn({ sources, own }: Level): Bound | undefined {
+  const flood = [...sources, own].find(
+    ({ curve, cost, jitter }) => cost === NEVER || (cost > 0 && curve.within(1 + jitter) === NEVER),
+  );
+  if (flood === undefined) return undefined;
+  const { origin, cost, curve } = flood;
+  if (typeof origin === 'string') {
+    return unbounded('nothing limits how often some task arrives, and each release takes time');
+  }
+  if (cost === NEVER) return unbounded(`nothing limits how long a job of "${origin.name}" takes`);
+  return unbounded(
+    curve.rate === Infinity && origin.task?.arrivals.kind === 'random'
+      ? `nothing limits how often "${origin.name}" arrives; give it a minInterarrival`
+      : `the jobs of "${origin.name}" can pile up without limit`,
+  );
+}

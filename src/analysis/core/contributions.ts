@@ -1,0 +1,66 @@
+import type { Model } from '../../model/model.js';
+import { longestPath, type Body } from '../../model/program.js';
+import type { Task } from '../../model/task.js';
+import type { Ticks } from '../../model/time.js';
+import type { Context, Contribution, Family, Term } from '../extension.js';
+import { EXTENSIONS } from '../families.js';
+import { mostComputing, type Weight } from './regions.js';
+
+export type Replacements = Partial<Record<Family, Contribution>>;
+
+/** What the families in use add to a model's analysis. The two lists run in step. */
+export interface Contributions {
+  readonly families: readonly Family[];
+  readonly all: readonly Contribution[];
+}
+
+export function contributionsTo(model: Model, instead?: Replacements): Contributions {
+  const families: Family[] = [];
+  const all: Contribution[] = [];
+  const timeOf = (task: Task, body: Body): Ticks =>
+    withCosts(task, all, mostComputing, (weight) => longestPath(body, weight));
+  let context: Context = { others: [], timeOf };
+  for (const extension of EXTENSIONS) {
+    const contribution = instead?.[extension.family] ?? extension.contribute(model, context);
+    if (contribution === undefined) continue;
+    families.push(extension.family);
+    all.push(contribution);
+    context = { others: [...all], timeOf };
+  }
+  return { families, all };
+}
+
+/** Measures a part of the task's body by `weight`, and adds what the families can cost in it. */
+export function withCosts(
+  task: Task,
+  families: readonly Contribution[],
+  weight: Weight,
+  measure: (weight: Weight) => Ticks,
+): Ticks {
+  const costOf = (family: Contribution): Ticks => totalTime(family.cost?.(task) ?? []);
+  const bare = measure(weight);
+  const itemized = families.filter((family) => family.costOfStatement !== undefined);
+  const lump = sumOf(families, (family) => (itemized.includes(family) ? 0 : costOf(family)));
+  if (itemized.length === 0) return bare + lump;
+  const dressed = measure(
+    (action) => weight(action) + sumOf(itemized, (family) => family.costOfStatement!(task, action)),
+  );
+  return Math.min(dressed, bare + sumOf(itemized, costOf)) + lump;
+}
+
+export function sumOf<Item>(items: readonly Item[], value: (item: Item) => number): number {
+  let sum = 0;
+  for (const item of items) sum += value(item);
+  return sum;
+}
+
+/** The largest value, and at least 0. */
+export function mostOf<Item>(items: readonly Item[], value: (item: Item) => number): number {
+  let most = 0;
+  for (const item of items) most = Math.max(most, value(item));
+  return most;
+}
+
+export function totalTime(terms: readonly Term[]): Ticks {
+  return sumOf(terms, ({ time }) => time);
+}

@@ -1,0 +1,111 @@
+import { NEVER, type Ticks } from '../../model/time.js';
+
+/** An upper bound on how densely events can come. */
+export interface Curve {
+  /** Above 0 when `within(t)` is ⌈(t + spread) / period⌉. */
+  readonly period: Ticks;
+  readonly spread: Ticks;
+  /** Events per tick in the long run. It only guides searches; exact decisions use `period`. */
+  readonly rate: number;
+  /** The most events in a half-open window of this length. */
+  within(length: Ticks): number;
+  /** The least time from the first to the last of so many events, or NEVER. */
+  span(events: number): Ticks;
+}
+
+export class PeriodicCurve implements Curve {
+  readonly rate: number;
+
+  constructor(
+    readonly period: Ticks,
+    readonly spread: Ticks = 0,
+  ) {
+    this.rate = 1 / period;
+  }
+
+  within(length: Ticks): number {
+    if (length <= 0) return 0;
+    const reach = length + this.spread;
+    // The quotient of safe integers never rounds across a whole number.
+    return reach > Number.MAX_SAFE_INTEGER ? Infinity : Math.ceil(reach / this.period);
+  }
+
+  span(events: number): Ticks {
+    return Math.max(0, (events - 1) * this.period - this.spread);
+  }
+}
+
+/** So many events at any time, and none after them. */
+export function burst(events: number): Curve {
+  return {
+    period: 0,
+    spread: 0,
+    rate: events === Infinity ? Infinity : 0,
+    within: (length) => (length > 0 ? events : 0),
+    span: (count) => (count <= events ? 0 : NEVER),
+  };
+}
+
+export const UNBOUNDED = burst(Infinity);
+
+/** Longer runs are bounded by joining runs of this many gaps, which keeps the cost linear. */
+const LONGEST_RUN = 256;
+
+/** The densest stretches of a sorted list of times. */
+export function listedCurve(times: readonly Ticks[]): Curve {
+  const shortestRuns: Ticks[] = [0];
+  const shortestRun = (gaps: number): Ticks => {
+    if (shortestRuns[gaps] !== undefined) return shortestRuns[gaps];
+    let least = NEVER;
+    for (let at = gaps; at < times.length; at++) {
+      least = Math.min(least, times[at]! - times[at - gaps]!);
+    }
+    return (shortestRuns[gaps] = least);
+  };
+  const span = (events: number): Ticks => {
+    if (events > times.length) return NEVER;
+    const runs = Math.floor((events - 1) / LONGEST_RUN);
+    return (runs && runs * shortestRun(LONGEST_RUN)) + shortestRun((events - 1) % LONGEST_RUN);
+  };
+  const within = (length: Ticks): number =>
+    largestWhere(0, times.length, (events) => span(events) < length);
+  return { period: 0, spread: 0, rate: 0, within, span };
+}
+
+/** Each event of `curve` causes up to `events` more, at most `lag` later. */
+export interface Cause {
+  readonly curve: Curve;
+  readonly events: number;
+  readonly lag: Ticks;
+}
+
+export function causedCurve(causes: readonly Cause[]): Curve {
+  const within = (length: Ticks): number =>
+    length <= 0
+      ? 0
+      : causes.reduce(
+          (sum, { curve, events, lag }) => sum + events * curve.within(length + lag),
+          0,
+        );
+  if (within(1) === Infinity) return UNBOUNDED;
+  const [only] = causes;
+  if (only !== undefined && causes.length === 1 && only.events === 1 && only.curve.period > 0) {
+    return new PeriodicCurve(only.curve.period, only.curve.spread + only.lag);
+  }
+  const span = (events: number): Ticks =>
+    within(NEVER) < events
+      ? NEVER
+      : largestWhere(0, Number.MAX_SAFE_INTEGER, (length) => within(length) < events);
+  const rate = causes.reduce((sum, { curve, events }) => sum + events * curve.rate, 0);
+  return { period: 0, spread: 0, rate, within, span };
+}
+
+/** The largest whole number up to `high` for which a falling condition holds. `low` is not tried. */
+export function largestWhere(low: number, high: number, holds: (value: number) => boolean): number {
+  while (low < high) {
+    const middle = low + Math.ceil((high - low) / 2);
+    if (holds(middle)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}

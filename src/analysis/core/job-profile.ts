@@ -1,0 +1,188 @@
+import type { Model } from '../../model/model.js';
+import {
+  longestPath,
+  statementsOf,
+  type Action,
+  type Body,
+  type Statement,
+} from '../../model/program.js';
+import { largestDemand, type Task } from '../../model/task.js';
+import type { Ticks } from '../../model/time.js';
+import type { Contribution, Term } from '../extension.js';
+import { mostOf, sumOf, totalTime, withCosts } from './contributions.js';
+import { longestRegion, mostComputing, shortestEnding, type Weight } from './regions.js';
+
+export interface MaskedSection {
+  readonly level: number;
+  readonly length: Ticks;
+}
+
+/** The worst that one job can do, whatever else runs. */
+export class JobProfile {
+  computing: Ticks = 0;
+  /** Whether a family replaced the computing, so that one pass through the body is not the job. */
+  isOpaque = false;
+  canOverrun = false;
+  costs: readonly Term[] = NONE;
+  cost: Ticks = 0;
+  suspensions = 0;
+  suspended: Ticks = 0;
+  holds = 0;
+  /** The costs of the preemption points on the dearest path, and the dearest of them. */
+  allPoints: Ticks = 0;
+  dearestPoint: Ticks = 0;
+  masks: readonly MaskedSection[] = NONE;
+  indivisible: Ticks = 0;
+  /** The longest that it runs on against a more urgent task, thresholds apart. */
+  stretch: Ticks = 0;
+  /** The longest that it runs without suspending. */
+  segment: Ticks = 0;
+  /** The computing at its end that the preemption model shelters. */
+  lastRegion: Ticks = 0;
+  /**
+   * 1 if its last step can need the processor but no time. It then ends only after the releases of
+   * that instant, as would a job that is one tick longer and whose last tick does not count.
+   */
+  finalDispatch: 0 | 1 = 0;
+  statements: readonly Statement[] = NONE;
+}
+
+const NONE: readonly never[] = [];
+
+const isSuspension = (action: Action): boolean => action.kind === 'suspend' && action.time > 0;
+export const pointCost = (action: Action): Ticks =>
+  action.kind === 'point' && action.cost !== 'cache' ? action.cost : 0;
+
+export function profileOf(task: Task, model: Model, families: readonly Contribution[]): JobProfile {
+  const profile = new JobProfile();
+  const { body } = task;
+  const [first] = body;
+  if (first?.kind === 'compute' && body.length === 1) {
+    profile.computing = profile.segment = profile.lastRegion = mostComputing(first);
+    profile.finalDispatch = profile.computing === 0 ? 1 : 0;
+  } else {
+    readBody(profile, body, model.scheduler.preemption === 'points');
+  }
+  if (families.length > 0 || task.wcet > profile.computing) addFamilies(profile, task, families);
+  if (profile.statements.length > 0 || families.length > 0) {
+    measureSections(profile, task, model, families);
+  } else {
+    profile.stretch = profile.segment;
+  }
+  applyBudget(profile, task, model);
+  applyPreemptionModel(profile, task, model, families);
+  return profile;
+}
+
+function readBody(profile: JobProfile, body: Body, usesPoints: boolean): void {
+  profile.statements = statementsOf(body);
+  profile.computing = profile.lastRegion = largestDemand(body);
+  profile.suspensions = longestPath(body, (action) => (isSuspension(action) ? 1 : 0));
+  profile.suspended = longestPath(body, (action) => (action.kind === 'suspend' ? action.time : 0));
+  // A job is never preempted at a point with nothing after it.
+  const effective = body.slice(0, body.findLastIndex(({ kind }) => kind !== 'point') + 1);
+  const takesEffectAtOnce = (action: Action): boolean =>
+    ['compute', 'signal', 'unmask', 'unlock'].includes(action.kind) ||
+    (action.kind === 'point' && !usesPoints);
+  const ending = shortestEnding(effective, (action) => !takesEffectAtOnce(action), mostComputing);
+  profile.finalDispatch = ending.tail === 0 || profile.computing === 0 ? 1 : 0;
+  if (!usesPoints) return;
+  profile.allPoints = longestPath(effective, pointCost);
+  profile.dearestPoint = mostOf(profile.statements, (statement) =>
+    statement.kind === 'point' ? pointCost(statement) : 0,
+  );
+  if (profile.computing === 0) profile.allPoints = longestPath(body, pointCost);
+  const last = shortestEnding(effective, ({ kind }) => kind === 'point', mostComputing);
+  profile.lastRegion = Math.min(last.through, last.tail);
+}
+
+function addFamilies(profile: JobProfile, task: Task, families: readonly Contribution[]): void {
+  const replaced = families.flatMap((family) => family.computing?.(task) ?? []);
+  const computing =
+    replaced.length > 0 ? Math.max(...replaced) : Math.max(task.wcet, profile.computing);
+  profile.isOpaque = computing !== profile.computing;
+  profile.computing = profile.segment = computing;
+  profile.costs = families.flatMap((family) => family.cost?.(task) ?? []);
+  profile.cost = totalTime(profile.costs);
+  profile.holds = sumOf(families, (family) => family.holds?.(task) ?? 0);
+  profile.indivisible = sumOf(families, (family) => family.indivisible?.(task) ?? 0);
+  for (const family of families) {
+    const { count = 0, time = 0 } = family.suspension?.(task) ?? {};
+    profile.suspensions += count;
+    profile.suspended += time;
+  }
+  if (profile.cost > 0 && task.body.at(-1)?.kind !== 'compute') profile.finalDispatch = 1;
+}
+
+/** Sizes the parts of the body in which a job is not preempted, with the families' costs. */
+function measureSections(
+  profile: JobProfile,
+  task: Task,
+  { scheduler }: Model,
+  families: readonly Contribution[],
+): void {
+  const { body } = task;
+  const usesPoints = scheduler.preemption === 'points';
+  const weight: Weight = (action) => mostComputing(action) + (usesPoints ? pointCost(action) : 0);
+  const region = (isBreak: (action: Action) => boolean): Ticks =>
+    profile.isOpaque
+      ? profile.computing + profile.cost + profile.allPoints
+      : withCosts(task, families, weight, (each) => longestRegion(body, isBreak, each));
+
+  profile.masks = profile.statements.flatMap((statement) => {
+    const opening = statement.kind === 'loop' ? statement.body[0] : undefined;
+    if (statement.kind !== 'loop' || opening?.kind !== 'mask') return [];
+    const length = withCosts(task, families, weight, (each) => longestPath(statement.body, each));
+    return [{ level: opening.level, length }];
+  });
+  profile.segment = region(isSuspension);
+  profile.stretch = usesPoints
+    ? Math.min(
+        profile.segment,
+        region((action) => action.kind === 'point' || isSuspension(action)),
+      )
+    : profile.segment;
+}
+
+function applyBudget(profile: JobProfile, task: Task, model: Model): void {
+  const { budget, onOverrun } = model.platform.limits[task.index]!;
+  if (budget === undefined) return;
+  const hasMoreToDo = profile.finalDispatch === 1 || profile.cost > 0;
+  profile.canOverrun = profile.computing + (hasMoreToDo ? 1 : 0) > budget;
+  if (!profile.canOverrun || onOverrun !== 'abort') return;
+  profile.computing = Math.min(profile.computing, budget + profile.indivisible);
+  profile.lastRegion = 0;
+  if (profile.cost + profile.indivisible > 0) return;
+  profile.segment = Math.min(profile.segment, budget + profile.allPoints);
+  profile.stretch = Math.min(profile.stretch, profile.segment);
+}
+
+function applyPreemptionModel(
+  profile: JobProfile,
+  task: Task,
+  { scheduler: { preemption }, platform }: Model,
+  families: readonly Contribution[],
+): void {
+  const { masks, indivisible } = profile;
+  const hard = indivisible + (masks.length > 0 ? mostOf(masks, ({ length }) => length) : 0);
+  if (task.role === 'handler' || preemption === 'full') {
+    profile.stretch = hard;
+    profile.lastRegion = 0;
+  } else if (preemption === 'none' || preemption === 'threshold') {
+    profile.stretch = preemption === 'none' ? profile.segment + indivisible : hard;
+    profile.lastRegion = profile.computing;
+  } else if (preemption === 'points') {
+    profile.stretch += indivisible;
+    if (profile.isOpaque) profile.lastRegion = 0;
+  } else {
+    const { region } = platform.limits[task.index]!;
+    // A floating region starts at the request, so it lacks the head start of one tick.
+    const floating = region === 'bnc' || region === 0 ? 0 : region + 1;
+    const timed = platform.quantum?.length ?? floating;
+    // A hard section can hold off a handler before the timed stretch, and another outlast it.
+    const longest = timed === 0 ? hard : timed + 2 * hard;
+    const canGrow = families.some(({ interference }) => interference?.length);
+    profile.stretch = canGrow ? longest : Math.min(longest, profile.segment + indivisible);
+    profile.lastRegion = 0;
+  }
+}

@@ -1,0 +1,135 @@
+import { NEVER, type Ticks } from '../../model/time.js';
+import { afterGivingUp, unbounded, type Bound } from './bound.js';
+import { boundByDeadline } from './by-deadline.js';
+import { boundByPriority } from './by-priority.js';
+import { leastSlack } from './demand.js';
+import { Work } from './fixed-point.js';
+import { Level, variantsFor } from './level.js';
+import { Tier, type Load, type System } from './system.js';
+
+/** About a second of searching. */
+export const WORK_LIMIT = 100_000_000;
+
+/** Each kind of search has its own work, so that a quick one still runs after a slow one gave up. */
+export class Effort {
+  readonly responses: Work;
+  readonly slack: Work;
+  readonly demand: Work;
+
+  constructor(readonly limit: number = WORK_LIMIT) {
+    this.responses = new Work(limit);
+    this.slack = new Work(limit / 4);
+    this.demand = new Work(limit);
+  }
+
+  get spent(): number {
+    return 2.25 * this.limit - this.responses.left - this.slack.left - this.demand.left;
+  }
+}
+
+/** Bounds that still rise after so many rounds are taken to rise for ever. */
+const MOST_ROUNDS = 60;
+const DIVERGES = unbounded('its bound and those that it depends on keep raising each other');
+
+/**
+ * Every task's bound, by its index. Where bounds depend on each other, they rise together from 0 to
+ * their least fixed point (Tindell and Clark 1994). With `untilMiss`, it gives undefined as soon as
+ * one exceeds its deadline, and may leave out those that nothing needs.
+ */
+export function responseBounds(system: System, effort: Effort): Bound[];
+export function responseBounds(
+  system: System,
+  effort: Effort,
+  untilMiss: true,
+): Bound[] | undefined;
+export function responseBounds(
+  system: System,
+  effort: Effort,
+  untilMiss = false,
+): Bound[] | undefined {
+  const loads = system.loads.filter(({ task }) => task !== undefined);
+  if (system.isHolistic) loads.sort((a, b) => b.tier - a.tier || b.rank - a.rank);
+  const bounds: Bound[] = [];
+  for (let round = 1; ; round++) {
+    let hasRisen = false;
+    for (const load of loads) {
+      if (load.response === NEVER) continue;
+      if (untilMiss && load.deadline === undefined && !system.isHolistic) continue;
+      const enough = (untilMiss ? load.deadline : undefined) ?? NEVER;
+      let bound = boundOf(system, load, enough, effort);
+      if (bound.response > load.response && round > MOST_ROUNDS) bound = DIVERGES;
+      if (bound.response > enough) return undefined;
+      hasRisen ||= bound.response > load.response;
+      if (bound.response >= load.response) bounds[load.task!.index] = bound;
+      load.response = Math.max(load.response, bound.response);
+    }
+    if (!hasRisen || !system.isHolistic) return bounds;
+    if (system.hasTriggers) system.renewCurves();
+  }
+}
+
+/** The least bound of one load, given the others' so far. */
+export function boundOf(system: System, load: Load, enough: Ticks, effort: Effort): Bound {
+  for (const family of system.contributions) {
+    const reason = load.task && family.notProvedFor?.(load.task);
+    if (reason !== undefined) return unbounded(reason);
+  }
+  if (load.delay === NEVER) return unbounded('its releases can be kept back without limit');
+  if (load.tier === Tier.served) return boundOfServed(system, load, effort);
+  let best: Bound | undefined;
+  for (const variant of variantsFor(system, load)) {
+    const bound = boundIn(new Level(system, load, variant), enough, effort);
+    if (best === undefined || bound.response < best.response) best = bound;
+  }
+  return best!;
+}
+
+function boundIn(level: Level, enough: Ticks, effort: Effort): Bound {
+  const { subject, fluids } = level;
+  if (subject.due === undefined) {
+    if (fluids.length > 0) return unbounded('a bandwidth server can take all the spare time');
+    return boundByPriority(level, enough, effort.responses);
+  }
+  if (fluids.length > 0 || subject.server?.fluid) return boundBySlack(level, effort);
+  const bound = boundByDeadline(level, enough, effort.responses);
+  if (bound.atLeast === undefined || bound.atLeast > subject.due) return bound;
+  const bySlack = boundBySlack(level, effort);
+  return bySlack.response < NEVER ? { ...bySlack, atLeast: bound.atLeast } : bound;
+}
+
+/** A job ends before its deadline by the least slack of any interval (Guan and Yi 2014). */
+function boundBySlack(level: Level, effort: Effort): Bound {
+  const { due, jitter, server } = level.subject;
+  const from = server?.fluid ? 1 : due! - jitter;
+  const attempt = (most: Ticks, work: Work): Bound => {
+    try {
+      const { slack } = leastSlack(level, from, most, work);
+      if (slack >= 0) return { response: due! - slack };
+      return unbounded('the demand of some interval exceeds its length');
+    } catch (error) {
+      return afterGivingUp(error, -1);
+    }
+  };
+  const roughly = attempt(0, effort.demand);
+  if (roughly.response === NEVER || server?.fluid) return roughly;
+  const closely = attempt(from, effort.slack);
+  return closely.response < NEVER ? closely : roughly;
+}
+
+function boundOfServed(system: System, load: Load, effort: Effort): Bound {
+  const serverBound = (name: string): Ticks => {
+    const server = system.loads.find((each) => each.server?.name === name);
+    if (server === undefined) return NEVER;
+    // Its jitter says how it bunches its work for others, and does not delay a budget.
+    const { jitter } = server;
+    server.jitter = 0;
+    const { response } = boundOf(system, server, NEVER, effort);
+    server.jitter = jitter;
+    return response;
+  };
+  const task = load.task!;
+  const bounds = system.contributions.map((family) => family.servedBound?.(task, serverBound));
+  const response = Math.min(...bounds.map((bound) => bound ?? NEVER));
+  if (response === NEVER) return unbounded(`its server "${task.server}" gives it no bound`);
+  return { response: response + load.jitter - task.jitter + load.delay };
+}

@@ -1,0 +1,104 @@
+import { formatTime, NEVER, type Ticks } from '../../model/time.js';
+import type { Outcome } from '../extension.js';
+import type { TaskResult } from '../result.js';
+import type { Bound } from './bound.js';
+import { totalTime } from './contributions.js';
+import { gapsIn } from './coverage.js';
+import { isOverloaded, whyInexact } from './exactness.js';
+import { sameTasksUnderEdf } from './laxity.js';
+import { Level, variantsFor } from './level.js';
+import { partsOf } from './parts.js';
+import { responseBounds, type Effort } from './responses.js';
+import { Tier, type Load, type System } from './system.js';
+import { canBeAborted, provesDeadlines } from './verdict.js';
+
+/** The response-time analysis of a whole system, with all that it has to say. */
+export function responseTimeOutcome(system: System, effort: Effort): Outcome {
+  const { contributions, loads, model } = system;
+  const gaps = gapsIn(system);
+  const bounds = gaps.length > 0 ? [] : allBounds(system, effort);
+  const tasks = model.tasks.map(({ index }) => resultOf(system, loads[index]!, bounds[index]));
+  const failed = loads.filter((_, index) => tasks[index]?.schedulable === false);
+  const inexact = gaps.length > 0 ? undefined : whyInexact(system);
+  // Giving up shows no miss, unless the search had found one by then.
+  const isShown = ({ task, deadline }: Load): boolean => {
+    const { response, atLeast = response } = bounds[task!.index]!;
+    return atLeast > deadline!;
+  };
+  const isDecided = failed.length === 0 || isOverloaded(system) || failed.some(isShown);
+  const responses = tasks.map(({ responseBound }) => responseBound);
+  return {
+    schedulable: gaps.length === 0 && failed.length === 0,
+    exact: gaps.length === 0 && inexact === undefined && isDecided,
+    tasks,
+    reasons: gaps.length > 0 ? gaps : failed.map((load) => failureOf(system, load, tasks)),
+    assumptions: gaps.length > 0 ? [] : assumptionsOf(system),
+    warnings: contributions.flatMap(({ warnings = [] }) => warnings),
+    inexact,
+    tables: contributions.flatMap((family) => family.tables?.(responses) ?? []),
+  };
+}
+
+/** The bounds of a system that the analysis covers. */
+export function allBounds(system: System, effort: Effort): Bound[] {
+  const bounds = responseBounds(system, effort);
+  const underEdf = sameTasksUnderEdf(system);
+  if (underEdf === undefined || !provesDeadlines(underEdf, effort)) return bounds;
+  return bounds.map((bound, index) => {
+    const { deadline = NEVER } = system.loads[index]!;
+    return bound.response > deadline ? { response: deadline } : bound;
+  });
+}
+
+function resultOf(system: System, load: Load, bound: Bound | undefined): TaskResult {
+  const { name, deadline, task } = load;
+  const { response = NEVER, worst, reason } = bound ?? {};
+  const parts = worst !== undefined && response < NEVER ? partsOf(worst) : [];
+  const isMet = response <= (deadline ?? NEVER) && !canBeAborted(system, load);
+  return {
+    name,
+    responseBound: response < NEVER ? response : undefined,
+    blocking: bound && blockingOf(system, load, bound),
+    schedulable: deadline === undefined ? undefined : isMet,
+    reason,
+    parts,
+    fields: system.contributions.flatMap((family) => family.fields?.(task!) ?? []),
+  };
+}
+
+/** Under EDF this is the blocking of a job that arrives as its window begins. */
+function blockingOf(system: System, load: Load, { worst }: Bound): Ticks | undefined {
+  if (load.tier === Tier.served) return undefined;
+  if (!system.canBlock) return 0;
+  const level = worst?.level ?? new Level(system, load, variantsFor(system, load)[0]!);
+  const time = totalTime(level.blocking(load.due ?? NEVER));
+  return time < NEVER ? time : undefined;
+}
+
+function failureOf(system: System, load: Load, tasks: readonly TaskResult[]): string {
+  const { responseBound, reason } = tasks[load.task!.index]!;
+  const show = (time: Ticks): string => formatTime(time, system.model.timebase);
+  if (canBeAborted(system, load)) return `"${load.name}" can overrun its budget and be aborted`;
+  if (responseBound === undefined) return `"${load.name}" has no bound: ${reason}`;
+  return `the bound of "${load.name}", ${show(responseBound)}, is above its deadline of ${show(load.deadline!)}`;
+}
+
+export function assumptionsOf({ model, loads, contributions }: System): string[] {
+  const { tasks, scheduler } = model;
+  const names = (chosen: readonly Load[]): string => chosen.map(({ name }) => name).join(', ');
+  const overrunning = loads.filter(({ task, job }) => task && job.computing > task.wcet);
+  const exempt = loads.filter(
+    ({ task, deadline }) => task?.deadline !== undefined && deadline === undefined,
+  );
+  const isListed = tasks.some(({ arrivals, period }) => arrivals.kind === 'listed' && !period);
+  return [
+    'tasks arrive in any phasing, but never closer than their periods or least gaps',
+    isListed && 'listed arrivals keep their distances, but may start at any time',
+    overrunning.length === 0
+      ? 'no job computes for longer than its WCET'
+      : `jobs take their longest execution, which is above the WCET for ${names(overrunning)}`,
+    ['edf', 'csd'].includes(scheduler.policy) && 'equal deadlines go against the job in question',
+    exempt.length > 0 && `the deadlines of these soft tasks are left out: ${names(exempt)}`,
+    ...contributions.flatMap(({ assumptions = [] }) => assumptions),
+  ].filter((line) => line !== false);
+}

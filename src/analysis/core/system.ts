@@ -1,0 +1,209 @@
+import { layersOfTasks } from '../../model/layers.js';
+import type { Model } from '../../model/model.js';
+import type { Task } from '../../model/task.js';
+import { NEVER, type Ticks } from '../../model/time.js';
+import type { Contribution, Family, Interference, ServerLoad } from '../extension.js';
+import { arrivalCurves, ownCurve, policingDelay, tickDelay } from './arrivals.js';
+import { contributionsTo, mostOf, sumOf, type Replacements } from './contributions.js';
+import { listedCurve, PeriodicCurve, UNBOUNDED, type Curve } from './curves.js';
+import { JobProfile, profileOf } from './job-profile.js';
+import { FREE, hasKernelCosts, layerSizes, queueCharges, times } from './kernel-costs.js';
+
+/** Tiers are in strict order. Those between `ranked` and `handlers` are the EDF queues. */
+export const Tier = { served: -1, ranked: 0, handlers: Infinity } as const;
+
+const NOBODY: readonly Load[] = [];
+
+/** A task, a handler or a server, as the analysis sees it. */
+export class Load {
+  tier: number = Tier.ranked;
+  /** Orders a tier that is not ordered by deadline. Larger is more urgent. */
+  rank = 0;
+  /** The relative deadline by which its tier orders it, if it does. */
+  due: Ticks | undefined = undefined;
+  /** The deadline that the verdict speaks of. */
+  deadline: Ticks | undefined = undefined;
+  curve: Curve = UNBOUNDED;
+  /** From an arrival on `curve` to the release. */
+  jitter: Ticks = 0;
+  /** Before the arrival on `curve`. */
+  delay: Ticks = 0;
+  /** The kernel's costs for a job that becomes ready, and for one that ceases to be. */
+  ready: Ticks = 0;
+  unready: Ticks = 0;
+  /** Switches to a job for reasons of its own: new turns, and demotion. */
+  turns = 0;
+  /** Whether an overrun can put its job below all other tasks. */
+  isDemotable = false;
+  /** Of a server: the loads that it runs. */
+  served: readonly Load[] = NOBODY;
+  /** Its bound so far. */
+  response: Ticks = 0;
+
+  constructor(
+    readonly name: string,
+    readonly job: JobProfile,
+    readonly task: Task | undefined,
+    readonly server: ServerLoad | undefined,
+  ) {}
+}
+
+/** A model with everything that does not depend on the task under analysis worked out. */
+export class System {
+  readonly families: readonly Family[];
+  readonly contributions: readonly Contribution[];
+  readonly interference: readonly Interference[];
+  /** Tasks and handlers by their index, and then the servers. */
+  readonly loads: readonly Load[];
+  /** The costs of a context switch to a job, and from it. */
+  readonly enter: Ticks;
+  readonly leave: Ticks;
+  readonly hasKernelCosts: boolean;
+  readonly hasFamilyBlocking: boolean;
+  /** False when nothing less urgent can ever hold a job up. */
+  readonly canBlock: boolean;
+  readonly hasTriggers: boolean;
+  /** Whether bounds depend on other bounds. */
+  readonly isHolistic: boolean;
+  /** How long before a release a blocker must have begun: one tick, or 0 in dense time. */
+  headStart: Ticks = 1;
+
+  constructor(
+    readonly model: Model,
+    instead?: Replacements,
+  ) {
+    const { families, all } = contributionsTo(model, instead);
+    const { tasks, platform, scheduler } = model;
+    this.families = families;
+    this.contributions = all;
+    this.interference = all.flatMap(({ interference = [] }) => interference);
+    const switchCost = sumOf(all, (family) => family.switchCost ?? 0);
+    this.enter = platform.overheads.contextSwitch + platform.overheads.switchIn + switchCost;
+    this.leave = platform.overheads.switchOut;
+    this.hasKernelCosts = switchCost > 0 || hasKernelCosts(model);
+    this.hasFamilyBlocking = all.some((each) => each.blocking ?? each.blockingWithin);
+    this.hasTriggers = tasks.some(({ arrivals }) => arrivals.kind === 'triggered');
+
+    const loads = tasks.map((task) => loadOfTask(task, model, all));
+    order(loads, model);
+    if (this.hasKernelCosts) addQueueCharges(loads, model);
+    for (const { served = [], exempt = [], servers = [] } of all) {
+      for (const { index } of served) Object.assign(loads[index]!, SERVED);
+      for (const { index } of exempt) loads[index]!.deadline = undefined;
+      loads.push(...servers.map((server) => loadOfServer(server, loads, this)));
+    }
+    this.loads = loads;
+    this.canBlock =
+      this.hasKernelCosts ||
+      this.hasFamilyBlocking ||
+      scheduler.preemption !== 'full' ||
+      platform.tick?.dispatch === 'idling' ||
+      loads.some(({ job }) => job.stretch > 0) ||
+      !platform.interruptNesting;
+    this.isHolistic =
+      this.hasTriggers ||
+      this.interference.some(({ usesResponses }) => usesResponses) ||
+      loads.some(({ job, isDemotable }) => job.suspensions > 0 || isDemotable);
+    if (this.hasTriggers || platform.interrupts.length > 0) this.renewCurves();
+  }
+
+  /** Brings the arrivals that other jobs cause up to date with those jobs' bounds. */
+  renewCurves(): void {
+    arrivalCurves(this.model, ({ index }) => this.loads[index]!.response).forEach(
+      (curve, index) => {
+        const load = this.loads[index]!;
+        if (load.tier === Tier.handlers || load.task!.arrivals.kind === 'triggered') {
+          load.curve = curve;
+        }
+      },
+    );
+  }
+}
+
+const SERVED = { tier: Tier.served, due: undefined };
+
+/** The tier of the only EDF queue. The one below each such tier has its tasks with no deadline. */
+const BY_DEADLINE = 2;
+
+function loadOfTask(task: Task, model: Model, families: readonly Contribution[]): Load {
+  const load = new Load(task.name, profileOf(task, model, families), task, undefined);
+  load.deadline = task.deadline;
+  load.curve = ownCurve(task);
+  load.jitter = task.jitter + tickDelay(task, model);
+  load.delay = policingDelay(task, model);
+  load.isDemotable =
+    load.job.canOverrun && model.platform.limits[task.index]!.onOverrun === 'demote';
+  load.turns = load.isDemotable ? 1 : 0;
+  if (families.length > 0) {
+    load.jitter += sumOf(families, (family) => family.jitter?.(task) ?? 0);
+    load.delay += sumOf(families, (family) => family.delay?.(task) ?? 0);
+  }
+  return load;
+}
+
+function loadOfServer(server: ServerLoad, loads: readonly Load[], system: System): Load {
+  const { model, enter, leave } = system;
+  const load = new Load(server.name, new JobProfile(), undefined, server);
+  const tasks = server.tasks ?? model.tasks.filter((task) => task.server === server.name);
+  load.served = tasks.map(({ index }) => loads[index]!);
+  load.ready = mostOf(load.served, ({ ready }) => ready);
+  load.unready = mostOf(load.served, ({ unready }) => unready);
+  // A job that cannot be preempted overruns its budget.
+  load.job.computing = server.budget + mostOf(load.served, ({ job }) => job.stretch);
+  load.job.cost = times(server.holds ?? 0, 2 * (enter + leave) + load.ready + load.unready);
+  load.job.costs = [{ cause: 'kernel', time: load.job.cost }];
+  load.curve = new PeriodicCurve(server.period);
+  load.jitter = server.jitter;
+  if (model.scheduler.policy === 'fp') load.rank = server.priority;
+  else [load.tier, load.due] = [BY_DEADLINE, server.deadline ?? server.period];
+  return load;
+}
+
+/** Sets each load's place in the order of urgency. LLF's tasks all share one. */
+function order(loads: readonly Load[], model: Model): void {
+  const { policy, withinLevel, timeSlice } = model.scheduler;
+  const sizes = layerSizes(model);
+  const layers = policy === 'csd' ? layersOfTasks(model.tasks, sizes) : undefined;
+  // With no jitter, first in, first out is EDF with one deadline for all.
+  const isByArrival = policy === 'fifo' && loads.every(({ jitter, delay }) => jitter + delay === 0);
+  for (const load of loads) {
+    const { role, priority, index } = load.task!;
+    const layer = layers?.[index] ?? 0;
+    if (role === 'handler') [load.tier, load.rank] = [Tier.handlers, priority];
+    else if (policy === 'edf') orderByDeadline(load, BY_DEADLINE);
+    else if (layer < sizes.length) orderByDeadline(load, BY_DEADLINE * (sizes.length - layer));
+    else if (isByArrival) [load.tier, load.due] = [BY_DEADLINE, 1];
+    else if (policy === 'llf') load.turns = Infinity;
+    else if (policy !== 'fifo') load.rank = priority;
+  }
+  if (withinLevel !== 'round-robin') return;
+  for (const load of loads) {
+    const isPeer = (other: Load): boolean =>
+      other !== load && other.tier === load.tier && other.rank === load.rank;
+    if (load.tier === Tier.ranked && loads.some(isPeer)) {
+      load.turns += Math.floor(load.job.computing / timeSlice!);
+    }
+  }
+}
+
+function orderByDeadline(load: Load, tier: number): void {
+  const { deadline, arrivals } = load.task!;
+  load.tier = deadline === undefined ? tier - 1 : tier;
+  load.due = deadline;
+  if (deadline === undefined || load.delay === 0 || load.delay === NEVER) return;
+  // A job that is kept back has its deadline all the sooner after its release, as with jitter.
+  if (arrivals.kind === 'listed') load.curve = listedCurve(arrivals.times);
+  load.jitter += load.delay;
+  load.delay = 0;
+}
+
+function addQueueCharges(loads: readonly Load[], model: Model): void {
+  const charges = queueCharges(model);
+  const { schedulerCall } = model.platform.overheads;
+  loads.forEach((load, index) => {
+    if (load.tier === Tier.handlers) return;
+    const { ready, unready } = charges[index] ?? FREE;
+    load.ready = ready + schedulerCall;
+    load.unready = unready + schedulerCall;
+  });
+}

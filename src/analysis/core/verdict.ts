@@ -1,0 +1,71 @@
+import { gapsIn } from './coverage.js';
+import { leastSlack, type Slack } from './demand.js';
+import { GaveUp, type Work } from './fixed-point.js';
+import { sameTasksUnderEdf } from './laxity.js';
+import { Level, variantsFor } from './level.js';
+import { boundOf, responseBounds, type Effort } from './responses.js';
+import { Tier, type Load, type System } from './system.js';
+
+/** Whether every deadline is proved, with no more work than that takes. */
+export function provesDeadlines(system: System, effort: Effort): boolean {
+  const { loads, model } = system;
+  if (gapsIn(system).length > 0 || loads.some((load) => canBeAborted(system, load))) return false;
+  const { policy } = model.scheduler;
+  const underEdf = policy === 'llf' ? sameTasksUnderEdf(system) : undefined;
+  if (underEdf !== undefined) return provesDeadlines(underEdf, effort);
+  if ((policy !== 'edf' && policy !== 'csd') || !hasOneDemand(system)) {
+    return responseBounds(system, effort, true) !== undefined;
+  }
+  const demands = new Map<number, Slack | undefined>();
+  return loads.every((load) => {
+    if (load.deadline === undefined) return true;
+    if (load.due !== undefined) {
+      if (!demands.has(load.tier)) demands.set(load.tier, tierSlack(system, load, effort.demand));
+      const slack = demands.get(load.tier)?.slack;
+      if (slack !== undefined && (slack >= 0 || isDemandDecisive(system))) return slack >= 0;
+    }
+    return boundOf(system, load, load.deadline, effort).response <= load.deadline;
+  });
+}
+
+/** An aborted job counts as a miss, however soon it ends. */
+export function canBeAborted({ model }: System, { job, task, deadline }: Load): boolean {
+  if (!job.canOverrun || deadline === undefined) return false;
+  return model.platform.limits[task!.index]!.onOverrun === 'abort';
+}
+
+/** Whether all the tasks of an EDF queue see the same demand, so that one test serves them all. */
+export function hasOneDemand({ isHolistic, interference, contributions, loads }: System): boolean {
+  return (
+    !isHolistic &&
+    interference.length === 0 &&
+    contributions.every((family) => family.notProvedFor === undefined) &&
+    loads.every(({ due, delay }) => due === undefined || delay === 0)
+  );
+}
+
+function isDemandDecisive({ canBlock, model: { scheduler, platform } }: System): boolean {
+  const isAlone = platform.tick === undefined && platform.interrupts.length === 0;
+  return scheduler.policy === 'edf' && !canBlock && isAlone;
+}
+
+/** The demand test of the EDF queue that holds `member`. Undefined if it gave up. */
+export function tierSlack(system: System, member: Load, work: Work): Slack | undefined {
+  const from = system.loads.reduce(
+    (least, { tier, due, jitter, deadline }) =>
+      tier === member.tier && tier !== Tier.served && deadline !== undefined
+        ? Math.min(least, due! - jitter)
+        : least,
+    Infinity,
+  );
+  let best: Slack | undefined;
+  try {
+    for (const variant of variantsFor(system, member)) {
+      const found = leastSlack(new Level(system, member, variant), from, 0, work);
+      if (best === undefined || found.slack > best.slack) best = found;
+    }
+  } catch (error) {
+    if (!(error instanceof GaveUp)) throw error;
+  }
+  return best;
+}

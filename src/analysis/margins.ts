@@ -1,0 +1,140 @@
+import type { Model } from '../model/model.js';
+import type { Task } from '../model/task.js';
+import type { Ticks } from '../model/time.js';
+import { DEFAULT_TEST, isAccepted, type AnalysisOptions } from './analyze.js';
+import { contributionsTo, mostOf, sumOf } from './core/contributions.js';
+import { gapsIn } from './core/coverage.js';
+import { largestWhere } from './core/curves.js';
+import { GaveUp, Work } from './core/fixed-point.js';
+import { Effort, WORK_LIMIT } from './core/responses.js';
+import { System } from './core/system.js';
+import { provesDeadlines } from './core/verdict.js';
+import { by, scaleModel, unchanged, type Scale } from './scale.js';
+
+export interface Margins {
+  /**
+   * By task index: how much its WCET may grow, all else as it is. Below 0, how much it must shrink.
+   * Undefined if no WCET would do, or any would.
+   */
+  readonly wcet: readonly (Ticks | undefined)[];
+  /** The slowest processor with every deadline proved, as a share of this one's speed. */
+  readonly slowestSpeed: number | undefined;
+  /** False if the work ran out before all were found. */
+  readonly isComplete: boolean;
+}
+
+/** Speeds and factors are found in steps of one in so many. */
+const STEPS = 1000;
+/** No search goes beyond this multiple of what the scenario has. */
+const WIDEST = 1000;
+
+/** The work of setting one verdict up, for each pair of tasks and for each task. */
+const [PAIR_WORK, TASK_WORK] = [5, 300];
+
+/** How far the scenario is from the edge of the default analysis. `limit` bounds the work. */
+export function marginsOf(model: Model, limit = WORK_LIMIT / 2): Margins {
+  const wcet: (Ticks | undefined)[] = model.tasks.map(() => undefined);
+  let slowestSpeed: number | undefined;
+  const system = new System(model);
+  const hasDeadlines = system.loads.some(({ deadline }) => deadline !== undefined);
+  if (gapsIn(system).length > 0 || !hasDeadlines) return { wcet, slowestSpeed, isComplete: true };
+  const holds = meteredVerdict(model, new Work(limit));
+  try {
+    const isProved = holds(model);
+    slowestSpeed = slowestSpeedOf(model, isProved, holds);
+    for (const task of model.tasks) wcet[task.index] = growthOf(task, model, isProved, holds);
+  } catch (error) {
+    if (!(error instanceof GaveUp)) throw error;
+    return { wcet, slowestSpeed, isComplete: false };
+  }
+  return { wcet, slowestSpeed, isComplete: true };
+}
+
+export type Verdict = (model: Model) => boolean;
+
+/** Verdicts on variants of a model that share one limit on their work. They throw GaveUp. */
+export function meteredVerdict({ tasks }: Model, work: Work): Verdict {
+  const setUp = tasks.length * (TASK_WORK + PAIR_WORK * tasks.length);
+  return (variant) => {
+    work.spend(setUp);
+    const effort = new Effort(Math.min(work.left, WORK_LIMIT) / 4);
+    const isProved = provesDeadlines(new System(variant), effort);
+    work.spend(effort.spent);
+    return isProved;
+  };
+}
+
+function growthOf(task: Task, model: Model, isProved: boolean, holds: Verdict): Ticks | undefined {
+  const { wcet, index } = task;
+  if (wcet === Infinity) return undefined;
+  const resized = (target: Ticks): Model => {
+    // A job of one empty step has no proportions to keep.
+    const scale: Scale = wcet > 0 ? by(target, wcet) : () => target;
+    const computing = (each: Task): Scale => (each.index === index ? scale : unchanged);
+    return scaleModel(model, { computing, kernel: unchanged, clock: unchanged });
+  };
+  const holdsAt = (target: Ticks): boolean => holds(resized(target));
+  const most =
+    Math.max(
+      wcet,
+      mostOf(model.tasks, ({ deadline = 0 }) => deadline),
+    ) + 1;
+  if (isProved ? holdsAt(most) : !holdsAt(0)) return undefined;
+  const target = isProved ? largestWhere(wcet, most, holdsAt) : largestWhere(0, wcet - 1, holdsAt);
+  return resized(target).tasks[index]!.wcet - wcet;
+}
+
+function slowestSpeedOf(model: Model, isProved: boolean, holds: Verdict): number | undefined {
+  // With ticks made finer for the purpose, a slower processor's times need no rounding.
+  const canRefine = contributionsTo(model).families.length === 0 && longestTime(model) < 2 ** 30;
+  const holdsAt = (speed: number): boolean => {
+    const [slower, clock] = canRefine
+      ? [by(STEPS, 1), by(speed, 1)]
+      : [by(STEPS, speed), unchanged];
+    return holds(scaleModel(model, { computing: () => slower, kernel: slower, clock }));
+  };
+  const fails = (speed: number): boolean => !holdsAt(speed);
+  if (isProved) return (largestWhere(0, STEPS - 1, fails) + 1) / STEPS;
+  if (fails(STEPS * WIDEST)) return undefined;
+  return (largestWhere(STEPS, STEPS * WIDEST - 1, fails) + 1) / STEPS;
+}
+
+function longestTime({ tasks }: Model): Ticks {
+  return mostOf(tasks, ({ period = 0, deadline = 0, wcet, jitter, offset, arrivals }) => {
+    const last = arrivals.kind === 'listed' ? (arrivals.times.at(-1) ?? 0) : 0;
+    return Math.max(period, deadline, wcet, jitter, offset, last);
+  });
+}
+
+/** A copy for analysis with every task's computing times `factor`, rounded up to whole ticks. */
+export function scaleComputing(model: Model, factor: number): Model {
+  const scale = by(Math.round(factor * 1e6), 1e6);
+  const computing = ({ role }: Task): Scale => (role === 'task' ? scale : unchanged);
+  return scaleModel(model, { computing, kernel: unchanged, clock: unchanged });
+}
+
+/** The largest multiple of 1/1000 of the utilization that scaling can reach and `holds` accepts. */
+export function breakdownSteps(model: Model, holds: Verdict, from = 0): number {
+  return largestWhere(from, STEPS, (steps) => holds(atUtilization(model, steps)));
+}
+
+export function atUtilization(model: Model, steps: number): Model {
+  const total = utilizationOfTasks(model);
+  return total > 0 ? scaleComputing(model, steps / STEPS / total) : model;
+}
+
+function utilizationOfTasks({ tasks }: Model): number {
+  return sumOf(tasks, ({ role, wcet, period }) => (role === 'task' && period ? wcet / period : 0));
+}
+
+/**
+ * The tasks' utilization, without overheads, when their computing is scaled up or down until the
+ * test only just accepts them (Lehoczky, Sha and Ding 1989).
+ */
+export function breakdownUtilization(
+  model: Model,
+  { test = DEFAULT_TEST }: AnalysisOptions = {},
+): number {
+  const steps = breakdownSteps(model, (scaled) => isAccepted(scaled, test));
+  return utilizationOfTasks(atUtilization(model, steps));
+}
