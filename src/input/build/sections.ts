@@ -27,7 +27,7 @@ export function checkSections(resources: readonly Resource[], context: Mechanism
       problems.error(statement.path, fault);
     }
   }
-  for (const task of core.tasks) checkUser(task, byName, context);
+  for (const task of core.tasks) checkHandler(task, byName, context);
 }
 
 function checkPairs(list: Body, problems: Problems): void {
@@ -81,7 +81,7 @@ function faultInside(
   return undefined;
 }
 
-function checkUser(
+function checkHandler(
   task: Task,
   resources: ReadonlyMap<string, Resource>,
   { problems }: MechanismContext,

@@ -100,9 +100,8 @@ export class LockManager implements Locks {
     if (section.atStart) return false;
     const { job, lock, start, usage } = section;
     const { sections, obstacle } = this.clientOf(job);
-    if (start === undefined || job === this.kernel.dispatcher.running) {
-      const fault = start ? 'cannot restart the running job' : 'needs "restarts: true" to restart';
-      throw new InputError(`${lock.resource.protocol}: a protocol ${fault}`);
+    if (start === undefined) {
+      throw new InputError(`${lock.resource.protocol}: a protocol needs "restarts: true" to restart`);
     }
     if (obstacle !== undefined) this.waiting.wake(this.clientOf(job));
     this.disarm(this.clientOf(job));

@@ -34,7 +34,7 @@ export interface Locks {
   /** Its task's priority, or the highest that it has inherited. */
   priorityOf(job: Job): number;
   /**
-   * Sends a job that is not running back to the start of its section, which stays open. It pays
+   * Sends a job back to the start of its section, which stays open. It pays
    * `cost` on going on. Returns false if it was at the start already. The protocol needs `restarts`.
    */
   restart(section: Section, by: Job | undefined, cost?: Ticks): boolean;
@@ -61,7 +61,7 @@ export interface Protocol extends Omit<Mechanism, 'steps'> {
   obstacle?(job: Job, lock: Lock): Lock | undefined;
   /** The least urgency of the lock's holder. */
   boost?(lock: Lock): Urgency | undefined;
-  /** Asked at the unlock. After a refusal, which must give the job computing, it is asked again. */
+  /** Asked at the unlock. A refusal must restart the section, or give the job more computing. */
   mayLeave?(section: Section): boolean;
   /** The section is over: `committed` by its unlock, or else cut short. */
   left?(section: Section, committed: boolean): void;

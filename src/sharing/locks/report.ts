@@ -2,7 +2,7 @@ import type { Job } from '../../kernel/job.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import type { Finding, Report } from '../../kernel/ports.js';
 import type { Column, Table } from '../../model/table.js';
-import { greatestCommonDivisor, NEVER, type Ticks } from '../../model/time.js';
+import { hyperperiod, type Ticks } from '../../model/time.js';
 import type { LockManager } from './manager.js';
 import { traitsOf } from './protocols.js';
 import type { Figures, LockState } from './state.js';
@@ -103,7 +103,7 @@ function table(
  */
 function livelocks({ model, now }: Kernel, entries: readonly Entry[]): Finding[] {
   const periodic = model.tasks.filter(({ period }) => period !== undefined);
-  const cycle = periodic.reduce((all, { period }) => leastCommonMultiple(all, period!), 1);
+  const cycle = hyperperiod(periodic.map(({ period }) => period!));
   const settled = periodic.reduce((latest, { offset }) => Math.max(latest, offset), 0);
   const repeats = ({ first, last }: Figures['futile']): boolean =>
     periodic.length > 0 && last - Math.max(first, settled) >= cycle && now - last <= cycle;
@@ -117,8 +117,4 @@ function livelocks({ model, now }: Kernel, entries: readonly Entry[]): Finding[]
       time: futile.first,
       message: `${job.task.name} never gets through its section on ${lock.resource.name}: it was restarted ${futile.count} times in a row`,
     }));
-}
-
-function leastCommonMultiple(a: Ticks, b: Ticks): Ticks {
-  return a > Number.MAX_SAFE_INTEGER ? NEVER : (a / greatestCommonDivisor(a, b)) * b;
 }
