@@ -20,7 +20,7 @@ import { validate } from './validate.js';
 export interface Scenario extends Runnable {
   /** Remarks on the input, such as a setting that the chosen policy does not use. */
   readonly notices: readonly Diagnostic[];
-  /** @internal The document with its overrides. */
+  /** @internal The document with its overrides, and its keys in their own letter case. */
   readonly source: Source;
 }
 
@@ -43,7 +43,7 @@ export function buildScenario(document: unknown, options: LoadOptions = {}): Pro
 
 export async function scenarioFrom(original: Source, options: LoadOptions = {}): Promise<Scenario> {
   const overrides: Override[] = Object.entries(options.set ?? {});
-  const source = applyOverrides(original, overrides);
+  const source = prepare(applyOverrides(original, overrides));
   const problems = new Problems();
   const { model, modules } = modelFrom(source, problems);
   const permission = {

@@ -134,6 +134,11 @@ describe('what a table leaves open is asked, and can be answered', () => {
     expect(noticesOf(await load(clean))).toMatch(/a smaller priority is taken as more urgent/);
   });
 
+  test('the direction is kept under a policy that has no use for it', async () => {
+    const { source } = await load(clean, { 'scheduler.policy': 'edf' });
+    expect(source.document.priorityOrder).toBe('smaller-first');
+  });
+
   test('one clear number settles the decimal mark for all', async () => {
     expect(timesOf(await load('wcet;period\n0,5;1.250'), 'period')).toEqual([12500]);
   });

@@ -190,9 +190,11 @@ class TableImporter extends Importer {
     const isUnused =
       POLICIES[word('scheduler.policy')]?.usesPriorities === false ||
       !['', 'explicit'].includes(word('scheduler.priorities'));
-    if (isUnused || word('priorityOrder') !== '') return undefined;
+    if (word('priorityOrder') !== '') return undefined;
     const orders = agreeingOrders(tasks, unit ?? 'ticks');
     if (orders === undefined) return undefined;
+    // A converted table may be run under fixed priorities later.
+    if (isUnused) return orders.length === 1 ? orders[0] : undefined;
     const place = this.placeOf(this.grid.header, 'priority');
     if (orders.length === 1) {
       const urgent = orders[0] === 'smaller-first' ? 'smaller' : 'larger';
