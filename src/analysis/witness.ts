@@ -1,0 +1,163 @@
+import type { Model } from '../model/model.js';
+import { statementsOf, type Statement } from '../model/program.js';
+import { largestDemand, type Task } from '../model/task.js';
+import { greatestCommonDivisor, NEVER, type Ticks } from '../model/time.js';
+import { ownCurve } from './core/arrivals.js';
+import type { WorstCase } from './core/bound.js';
+import { mostOf, sumOf } from './core/contributions.js';
+import { gapsIn } from './core/coverage.js';
+import { Effort } from './core/responses.js';
+import { allBounds } from './core/standard.js';
+import { System, type Load } from './core/system.js';
+import type { Analysis, Edit } from './result.js';
+
+const MOST_ARRIVALS = 50_000;
+const MOST_BLOCKERS = 40;
+
+/** The task that is closest to its deadline, or furthest beyond it. */
+export function taskWithLeastSlack({ tasks }: Model, analysis: Analysis): Task {
+  const slackOf = ({ deadline, index }: Task): number => {
+    const { responseBound, schedulable } = analysis.tasks[index]!;
+    if (deadline === undefined || schedulable === undefined) return Infinity;
+    return responseBound === undefined ? -Number.MAX_VALUE : deadline - responseBound;
+  };
+  return tasks.reduce((least, task) => (slackOf(task) < slackOf(least) ? task : least));
+}
+
+/** A less urgent job that starts `lead` before the window, to be in the way when it opens. */
+interface Blocker {
+  readonly task: Task;
+  readonly lead: Ticks;
+}
+
+interface Pattern {
+  readonly subject: Task;
+  /** How long after the earliest possible time the subject's jobs arrive. */
+  readonly shift: Ticks;
+  /** Of the window. */
+  readonly length: Ticks;
+  readonly blocker: Blocker | undefined;
+}
+
+/**
+ * Scenarios, as edits to the model's own, that may take a task to its bound; the likeliest first.
+ * Only a simulation can say which does best.
+ */
+export function* witnessCandidates(model: Model, subject: Task): Generator<Edit[]> {
+  const system = new System(model);
+  const bounds = gapsIn(system).length > 0 ? [] : allBounds(system, new Effort());
+  const { worst, response = NEVER } = bounds[subject.index] ?? {};
+  const longest = mostOf(model.tasks, ({ period = 0, deadline = 0 }) => Math.max(period, deadline));
+  const isKnown = worst !== undefined && response < NEVER;
+  const length = isKnown ? worst.span.length : 20 * Math.max(longest, 1);
+  const load = system.loads[subject.index]!;
+  const shift = isKnown && load.due !== undefined ? worst.arrival + load.jitter : 0;
+  const demands = worstDemands(model);
+  for (const blocker of blockersOf(system, load, worst)) {
+    // Arriving a tick later loses every tie.
+    for (const late of [0, 1]) {
+      yield [...demands, ...arrivalEdits(system, { subject, shift: shift + late, length, blocker })];
+    }
+  }
+}
+
+function blockersOf(system: System, subject: Load, worst?: WorstCase): (Blocker | undefined)[] {
+  if (!system.canBlock) return [undefined];
+  const named = worst?.level.blocking(worst.span.due).map(({ by }) => by) ?? [];
+  const isLessUrgent = ({ tier, rank, due }: Load): boolean =>
+    tier === subject.tier ? rank < subject.rank || due !== undefined : tier < subject.tier;
+  const tasks = system.loads
+    .filter((load) => load !== subject && load.task !== undefined && isLessUrgent(load))
+    .sort((a, b) => Number(named.includes(b.name)) - Number(named.includes(a.name)))
+    .map(({ task }) => task!)
+    .filter(canBeMoved);
+  const blockers = tasks.flatMap((task) => {
+    const load = system.loads[task.index]!;
+    const released = system.model.platform.overheads.release + load.ready;
+    // Each statement may open the stretch that blocks.
+    let elapsed = released + system.enter;
+    const leads = [released + 1];
+    for (const statement of task.body) {
+      leads.push(elapsed + 1);
+      elapsed += statement.kind === 'suspend' ? statement.time : largestDemand([statement]);
+    }
+    return [...new Set(leads)].filter(Number.isFinite).map((lead) => ({ task, lead }));
+  });
+  return [...blockers.slice(0, MOST_BLOCKERS), undefined];
+}
+
+function canBeMoved(task: Task): boolean {
+  return ownCurve(task).period > 0;
+}
+
+/** Every task's first job is released as the window opens, and the rest as soon as they may be. */
+function arrivalEdits({ model, loads }: System, pattern: Pattern): Edit[] {
+  const { subject, shift, length, blocker } = pattern;
+  const { tasks, platform } = model;
+  const movable = tasks.filter(canBeMoved);
+  const grid = platform.tick?.period ?? platform.quantum?.length ?? 1;
+  const jitterOf = ({ index }: Task): Ticks => loads[index]!.jitter;
+  const earliest = Math.max(mostOf(movable, jitterOf), blocker?.lead ?? 0) + grid - 1;
+  // A release on a tick is served at once, and one just after a quantum began waits longest.
+  const start = Math.ceil(earliest / grid) * grid + (platform.tick || grid === 1 ? 0 : 1);
+  const rate = sumOf(movable, (task) => ownCurve(task).rate);
+  const end = start + Math.min(length, Math.ceil(MOST_ARRIVALS / rate)) + 1;
+  const edits = movable.flatMap((task) => {
+    const { period } = ownCurve(task);
+    const isBlocker = task === blocker?.task;
+    const wanted = isBlocker ? start - blocker.lead : start - jitterOf(task);
+    const first = inPhase(task, wanted + (task === subject ? shift % period : 0), model);
+    const count = Math.max(1, Math.ceil((end - first) / period));
+    const times = Array.from({ length: count }, (_, job) => first + job * period);
+    const delayOf = (time: Ticks): Ticks => Math.min(task.jitter, Math.max(0, start - time));
+    const delays = isBlocker ? [0] : times.map(delayOf);
+    return timingEdits(task, times, delays, platform.tick !== undefined);
+  });
+  // Arrivals that stay as they are may do their worst at any time.
+  const kept = tasks.length > movable.length ? (model.horizon ?? 0) : 0;
+  const horizon = Math.min(Math.max(2 * end, kept), Number.MAX_SAFE_INTEGER);
+  return [...edits, { path: ['horizon'], value: { ticks: horizon } }];
+}
+
+/** The latest arrival up to `time` that keeps a periodic task's place between ticks. */
+function inPhase({ arrivals, period, offset }: Task, time: Ticks, { platform }: Model): Ticks {
+  if (platform.tick === undefined || arrivals.kind !== 'periodic') return time;
+  const step = greatestCommonDivisor(period!, platform.tick.period);
+  return time - ((((time - offset) % step) + step) % step);
+}
+
+function timingEdits(task: Task, times: Ticks[], delays: Ticks[], hasTick: boolean): Edit[] {
+  const set = (key: string, value: unknown): Edit => ({ path: [...task.path, key], value });
+  const inTicks = (list: readonly Ticks[]): object[] => list.map((ticks) => ({ ticks }));
+  const jitter =
+    task.jitter > 0
+      ? [set('jitter', { ticks: task.jitter }), set('releaseDelays', inTicks(delays))]
+      : [];
+  // A tick charges more for a job that is not periodic.
+  if (hasTick && task.arrivals.kind === 'periodic')
+    return [set('offset', { ticks: times[0] }), ...jitter];
+  return [
+    set('period', undefined),
+    set('offset', undefined),
+    set('minInterarrival', task.period && { ticks: task.period }),
+    set('arrivals', inTicks(times)),
+    ...jitter,
+  ];
+}
+
+/** Makes every job take its longest path and time. */
+function worstDemands({ tasks }: Model): Edit[] {
+  const editsOf = (statement: Statement): Edit[] => {
+    const set = (key: string, value: unknown): Edit => ({ path: [...statement.path, key], value });
+    if (statement.kind === 'loop' && statement.min < statement.max)
+      return [set('loop', statement.max)];
+    if (statement.kind === 'branch') {
+      const demands = statement.arms.map(largestDemand);
+      return [set('take', [demands.indexOf(Math.max(...demands))])];
+    }
+    if (statement.kind !== 'compute' || statement.execution === undefined) return [];
+    const ticks = Math.max(statement.time, statement.execution.max);
+    return ticks < NEVER ? [set('bcet', undefined), set('execution', [{ ticks }])] : [];
+  };
+  return tasks.flatMap(({ body }) => statementsOf(body).flatMap(editsOf));
+}

@@ -1,0 +1,48 @@
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { derivedEdits } from '../analysis/edits.js';
+import type { Edit } from '../analysis/result.js';
+import type { Scenario } from '../input/load.js';
+import { valueAt, withValue } from '../input/overrides.js';
+import { exactNumber } from '../input/places.js';
+import { completeDocument, formatYaml } from '../input/write-scenario.js';
+import type { Path } from '../model/errors.js';
+import { formatTime, type Timebase } from '../model/time.js';
+
+/** The scenario in full, as `out` will hold it, with what loading derived written out. */
+export function documentFor(
+  scenario: Scenario,
+  out: string,
+  named: readonly unknown[] = [],
+): unknown {
+  const { source, model } = scenario;
+  const relocate = (module: string): string => {
+    if (out === '-' || isAbsolute(module)) return module;
+    const from = named.includes(module) ? '.' : dirname(source.file ?? '.');
+    const path = relative(dirname(out), resolve(from, module)).replaceAll(sep, '/');
+    return path.startsWith('../') ? path : `./${path}`;
+  };
+  return applyEdits(completeDocument(source, model, relocate), derivedEdits(model), model.timebase);
+}
+
+export function applyEdits(document: unknown, edits: readonly Edit[], timebase: Timebase): unknown {
+  return edits.reduce((edited, { path, value, insert }) => {
+    const written = write(value, edited, timebase);
+    if (!insert) return withValue(edited, path, written);
+    const list = path.slice(0, -1);
+    const items = valueAt(edited, list) as unknown[];
+    return withValue(edited, list, items.toSpliced(path.at(-1) as number, 0, written));
+  }, document);
+}
+
+function write(value: unknown, document: unknown, timebase: Timebase): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map((item) => write(item, document, timebase));
+  if ('ticks' in value) return exactNumber(formatTime(value.ticks as number, timebase));
+  if ('copyOf' in value) return valueAt(document, value.copyOf as Path);
+  const entries = Object.entries(value);
+  return Object.fromEntries(entries.map(([key, item]) => [key, write(item, document, timebase)]));
+}
+
+export function formatDocument(document: unknown, file: string): string {
+  return /\.json$/i.test(file) ? `${JSON.stringify(document, null, 2)}\n` : formatYaml(document);
+}

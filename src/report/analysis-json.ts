@@ -1,0 +1,83 @@
+import type { Margins } from '../analysis/margins.js';
+import type { Analysis, Field } from '../analysis/result.js';
+import type { Model } from '../model/model.js';
+import { rowsInUnit } from '../model/table.js';
+import type { Task } from '../model/task.js';
+import { inUnit, inUnitOrNull, type Ticks } from '../model/time.js';
+
+export interface WitnessReport {
+  readonly file: string;
+  readonly task: string;
+  readonly bound: Ticks | undefined;
+  readonly response: Ticks | undefined;
+}
+
+export interface AnalysisReport {
+  readonly model: Model;
+  readonly analysis: Analysis;
+  /** The task whose bound the text takes apart. */
+  readonly task?: Task;
+  readonly margins?: Margins;
+  readonly witness?: WitnessReport;
+  /** Where the transformed scenario went. */
+  readonly out?: string;
+}
+
+export function usesPriorities({ scheduler }: Model): boolean {
+  return scheduler.policy === 'fp' || scheduler.policy === 'csd';
+}
+
+/** What `analyze --json` prints. Times are in the scenario's unit. */
+export function analysisJson({ model, analysis, margins, witness }: AnalysisReport): object {
+  const { timebase } = model;
+  const time = (ticks: Ticks | undefined): number | null => inUnitOrNull(ticks, timebase);
+  const fieldOf = ({ key, type, value }: Field): [string, unknown] => {
+    if (type !== 'time') return [key, value ?? null];
+    return [key, Array.isArray(value) ? value.map(time) : time(value as Ticks | undefined)];
+  };
+  const tasks = model.tasks.map(({ index, deadline, priority, role }) => {
+    const { name, responseBound, blocking, schedulable, reason, parts, fields } =
+      analysis.tasks[index]!;
+    return {
+      name,
+      responseBound: time(responseBound),
+      blocking: time(blocking),
+      deadline: time(deadline),
+      schedulable: schedulable ?? null,
+      reason: reason ?? null,
+      priority: role === 'task' && usesPriorities(model) ? priority : null,
+      wcetMargin: time(margins?.wcet[index]),
+      terms: parts.map(({ kind, cause, by = null, time: ticks }) => ({
+        kind,
+        cause,
+        by,
+        time: time(ticks),
+      })),
+      ...Object.fromEntries(fields.map(fieldOf)),
+    };
+  });
+  const { schedulable, exact, transformed, test, utilization, accepted } = analysis;
+  return {
+    schedulable,
+    exact,
+    transformed,
+    test,
+    unit: timebase.unit,
+    resolution: inUnit(1, timebase),
+    utilization,
+    tasks,
+    accepted,
+    inexact: analysis.inexact ?? null,
+    reasons: analysis.reasons,
+    assumptions: analysis.assumptions,
+    warnings: analysis.warnings,
+    slowestSpeed: margins?.slowestSpeed ?? null,
+    layers: model.scheduler.policy === 'csd' ? model.platform.layers : undefined,
+    witness: witness && {
+      ...witness,
+      bound: time(witness.bound),
+      response: time(witness.response),
+    },
+    ...Object.fromEntries(analysis.tables.map((table) => [table.key, rowsInUnit(table, timebase)])),
+  };
+}

@@ -1,0 +1,157 @@
+import { TESTS } from '../analysis/analyze.js';
+import type { Analysis, Field } from '../analysis/result.js';
+import type { Cell, Column, Row } from '../model/table.js';
+import { formatTime, type Timebase } from '../model/time.js';
+import { usesPriorities, type AnalysisReport } from './analysis-json.js';
+import { percent, printable, textTable, titledTables, withUnit } from './text-table.js';
+
+const COLUMNS: readonly Column[] = [
+  { key: 'name', title: 'task', type: 'text' },
+  { key: 'priority', title: 'priority', type: 'count' },
+  { key: 'own', title: 'own', type: 'time' },
+  { key: 'interference', title: 'interference', type: 'time' },
+  { key: 'blocking', title: 'blocking', type: 'time' },
+  { key: 'overhead', title: 'overhead', type: 'time' },
+  { key: 'delay', title: 'delay', type: 'time' },
+  { key: 'bound', title: 'bound', type: 'time' },
+  { key: 'deadline', title: 'deadline', type: 'time' },
+  { key: 'margin', title: 'WCET margin', type: 'time' },
+  { key: 'met', title: 'proved', type: 'text' },
+];
+
+const PART_COLUMNS: readonly Column[] = [
+  { key: 'kind', title: 'part', type: 'text' },
+  { key: 'cause', title: 'cause', type: 'text' },
+  { key: 'by', title: 'by', type: 'text' },
+  { key: 'time', title: 'time', type: 'time' },
+];
+
+const MOST_REASONS = 10;
+
+export function analysisText(report: AnalysisReport): string {
+  const { model, analysis } = report;
+  const blocks = [
+    heading(report),
+    taskTable(report),
+    partsTable(report),
+    ...titledTables(analysis.tables, model.timebase),
+    listed('It assumes that:', analysis.assumptions),
+    listed('Mind that:', analysis.warnings),
+    [speed(report), witnessLine(report)].filter(Boolean).join('\n'),
+    verdict(report),
+  ];
+  return `${blocks.filter(Boolean).join('\n\n')}\n`;
+}
+
+function heading({ model, analysis: { test, utilization } }: AnalysisReport): string {
+  const { timebase, scheduler, platform } = model;
+  const layers = scheduler.policy === 'csd' ? `, layers ${JSON.stringify(platform.layers)}` : '';
+  const order = usesPriorities(model) ? ` (${scheduler.priorities}${layers})` : '';
+  return (
+    `Test ${test}: ${TESTS.get(test)!.summary}.\n` +
+    `Policy ${printable(scheduler.policy)}${order}, preemption ${scheduler.preemption}, ` +
+    `utilization ${percent(utilization, 1)}. ` +
+    `Times in ${timebase.unit}, resolution ${formatTime(1, timebase)}.`
+  );
+}
+
+/** Columns that would say nothing are left out. */
+function taskTable({ model, analysis, margins }: AnalysisReport): string {
+  const extra = new Map<string, Column>();
+  const rows = model.tasks.map(({ name, index, role, priority, deadline }): Row => {
+    const { responseBound, schedulable, parts, fields, blocking } = analysis.tasks[index]!;
+    const shares: Record<string, Cell> = parts.length === 0 ? { blocking } : {};
+    for (const { kind, time } of parts) shares[kind] = Number(shares[kind] ?? 0) + time;
+    for (const field of fields) {
+      extra.set(field.key, Array.isArray(field.value) ? { ...field, type: 'text' } : field);
+      shares[`.${field.key}`] = cellOf(field, model.timebase);
+    }
+    return {
+      name,
+      priority: role === 'task' && usesPriorities(model) ? priority : undefined,
+      ...shares,
+      bound: responseBound,
+      deadline,
+      margin: margins?.wcet[index],
+      met: schedulable,
+    };
+  });
+  const isUsed = ({ key }: Column): boolean =>
+    rows.some((row) => row[key] !== undefined && (row[key] !== 0 || key !== 'blocking'));
+  const fields = [...extra.values()].map((column) => ({ ...column, key: `.${column.key}` }));
+  const columns = COLUMNS.toSpliced(-1, 0, ...fields).filter(isUsed);
+  const saysMore = columns.some(
+    ({ key }) => !['name', 'priority', 'deadline', 'met'].includes(key),
+  );
+  return saysMore ? textTable({ columns, rows }, model.timebase) : '';
+}
+
+function cellOf({ value, type }: Field, timebase: Timebase): Cell {
+  if (typeof value !== 'object' || value === null) return value;
+  return (
+    value.map((item) => (type === 'time' ? formatTime(item, timebase) : item)).join(' ') || 'none'
+  );
+}
+
+function partsTable({ model, analysis, task }: AnalysisReport): string {
+  const { parts = [], name = '', reason, schedulable } = (task && analysis.tasks[task.index]) ?? {};
+  if (reason !== undefined && schedulable === undefined) {
+    return printable(`"${name}" has no bound: ${reason}.`);
+  }
+  if (parts.length < 2) return '';
+  const rows = parts.map((part) => ({ ...part }));
+  return `The bound of "${printable(name)}"\n${textTable({ columns: PART_COLUMNS, rows }, model.timebase)}`;
+}
+
+function listed(title: string, lines: readonly string[]): string {
+  const shown = lines.slice(0, lines.length > MOST_REASONS + 1 ? MOST_REASONS : undefined);
+  if (shown.length < lines.length) shown.push(`and ${lines.length - shown.length} more`);
+  return lines.length === 0
+    ? ''
+    : [title, ...shown.map((line) => `- ${printable(line)}`)].join('\n');
+}
+
+function speed({ margins }: AnalysisReport): string {
+  const { slowestSpeed, isComplete = true } = margins ?? {};
+  const lines =
+    slowestSpeed === undefined
+      ? []
+      : [`Every deadline is proved from ${percent(slowestSpeed, 1)} of this processor's speed up.`];
+  if (!isComplete) lines.push('Some margins would take long to find; --margins finds them all.');
+  return lines.join('\n');
+}
+
+function witnessLine({ witness, model: { timebase } }: AnalysisReport): string {
+  if (witness === undefined) return '';
+  const { file, task, bound, response } = witness;
+  const place = printable(`In ${file}, "${task}"`);
+  if (response === undefined) return `${place} completes no job.`;
+  const reached = withUnit(response, timebase);
+  if (bound === undefined) return `${place} has a response of ${reached}; it has no bound.`;
+  if (response > bound) return `${place} reaches ${reached}, above its bound. Please report this.`;
+  if (response === bound) return `${place} reaches its bound of ${reached}.`;
+  return `${place} reaches ${reached}, which is ${withUnit(bound - response, timebase)} short of its bound.`;
+}
+
+function verdict({ analysis, out }: AnalysisReport): string {
+  const { schedulable, exact, transformed, reasons, accepted } = analysis;
+  if (schedulable && transformed) {
+    const where = out === undefined ? 'that --out writes' : `in ${printable(out)}`;
+    return `Schedulable once transformed: the proof is about the scenario ${where}, not the file as given.`;
+  }
+  if (schedulable) return `Schedulable: every deadline is met. ${exactness(analysis)}`;
+  if (exact)
+    return listed('Not schedulable: a deadline can be missed. The test is exact.', reasons);
+  const own =
+    accepted === undefined ? '' : ` The formula ${accepted ? 'accepts' : 'rejects'} the set.`;
+  const why = analysis.inexact === undefined ? '' : ` ${exactness(analysis)}`;
+  return listed(
+    `Not proved, which does not show that a deadline can be missed.${own}${why}`,
+    reasons.length > 0 ? reasons : ['the test rejects the set'],
+  );
+}
+
+function exactness({ exact, inexact }: Analysis): string {
+  if (exact) return 'The test is exact.';
+  return `The test is sufficient only${inexact === undefined ? '' : `: ${inexact}`}.`;
+}
