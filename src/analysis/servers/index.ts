@@ -1,7 +1,19 @@
 import type { Extension } from '../extension.js';
+import { deriveBudgets } from './budgets.js';
+import { contribute } from './contribution.js';
+import { deriveMargins } from './margins.js';
 
+/** Bounds the hard tasks whatever the soft load. Served tasks get no bound. */
 export const servers: Extension = {
   family: 'servers',
-  contribute: (model) =>
-    model.servers.length > 0 ? { notProved: ['the analysis does not cover servers'] } : undefined,
+  contribute,
+  derivations: [
+    { stage: 'budgets', derive: deriveBudgets },
+    { stage: 'promotions', derive: deriveMargins },
+  ],
+  // Promotion times would be derived anew for the scaled tasks.
+  scale: (model) => ({
+    ...model,
+    servers: model.servers.map((server) => ({ ...server, margins: undefined })),
+  }),
 };

@@ -1,0 +1,123 @@
+import { sectionsOf } from '../../model/locking.js';
+import type { Model } from '../../model/model.js';
+import { hardTasks, kindOf, tasksServedBy, type Server } from '../../model/servers.js';
+import type { Task } from '../../model/task.js';
+import { strayLockers } from './blocking.js';
+import type { JobCosts } from './job-costs.js';
+import { overrunOf, shortestJob } from './loads.js';
+
+/** Under these, a holder runs as urgently as those who wait for it, whatever its own priority. */
+const INHERITING = ['npcs', 'pip', 'pcp', 'icpp'];
+
+/** Why nothing can be proved of the hard tasks beside this server. */
+export function obstacles(server: Server, model: Model, costs: JobCosts): string[] {
+  const kind = kindOf(server.policy);
+  if (kind === undefined) return [`nothing is known of the module that runs "${server.name}"`];
+  const tasks = tasksServedBy(server, model.tasks);
+  const reasons = [
+    ...ofPolicy(server, tasks, costs),
+    ...ofSwitches(server, tasks, model, costs),
+    ...ofLocks(server, tasks, model, costs),
+    ...(server.policy === 'background' ? [] : ofOthers(costs)),
+    ...(server.policy.startsWith('slack-') ? ofSlack(model, costs) : []),
+  ];
+  return reasons.map((reason) => `server "${server.name}": ${reason}`);
+}
+
+function* ofPolicy(server: Server, tasks: readonly Task[], costs: JobCosts): Generator<string> {
+  if (server.policy === 'sporadic-posix') {
+    yield 'the POSIX sporadic server can take more than its budget in a period; use "policy: sporadic"';
+  }
+  const isInexact = costs.activation + overrunOf(server, tasks, costs) > 0;
+  if (server.policy === 'priority-exchange-extended' && isInexact) {
+    yield 'each gain can bring a switch or an overrun that nothing pays for; use priority-exchange';
+  }
+  if (server.policy !== 'tbs') return;
+  for (const task of tasks) {
+    if (costs.whole(task) > task.wcet) {
+      yield `tbs enforces nothing, and "${task.name}" can take longer than it declares; use cbs`;
+    } else if (costs.activation > 0 && costs.activations(task) > 1) {
+      yield `tbs does not pay for the switches of "${task.name}" when it waits; use cbs`;
+    } else if (costs.waits(task.body)) {
+      yield `"${task.name}" keeps its deadline while it waits, so its work can bunch; use cbs`;
+    }
+  }
+}
+
+function* ofSwitches(
+  { budget, chargeSwitches }: Server,
+  tasks: readonly Task[],
+  { platform }: Model,
+  costs: JobCosts,
+): Generator<string> {
+  if (costs.activation === 0) return;
+  for (const task of tasks) {
+    const { name, onMiss, deadline, index } = task;
+    if (onMiss === 'abort' && deadline !== undefined) {
+      yield `aborting the jobs of "${name}" causes kernel work that nothing pays for`;
+    }
+    const mayBeEmpty = shortestJob(task) === 0 || platform.limits[index]!.onOverrun === 'abort';
+    if (budget > 0 && !chargeSwitches && mayBeEmpty) {
+      yield `short jobs of "${name}" can cause any number of switches; set "chargeSwitches: true"`;
+    }
+  }
+}
+
+function* ofLocks(
+  server: Server,
+  tasks: readonly Task[],
+  model: Model,
+  costs: JobCosts,
+): Generator<string> {
+  for (const { name, body } of tasks) {
+    const sections = sectionsOf(body);
+    if (sections.some((section) => costs.waits(section.body))) {
+      yield `"${name}" can wait inside a critical section, which puts off its overrun`;
+    }
+    if (sections.length > 0 && server.policy === 'dual-priority' && server.gain.propagated) {
+      yield `propagated gain is not covered when "${name}" takes locks`;
+    }
+  }
+  if (strayLockers(server, model, costs).length === 0) return;
+  const other = model.locking.resources.find(({ protocol }) => !INHERITING.includes(protocol));
+  if (other !== undefined) {
+    yield `it runs jobs out of their usual order, which is not covered with ${other.protocol}; use pip or npcs`;
+  }
+}
+
+function* ofOthers({ others }: JobCosts): Generator<string> {
+  if (others.some(({ switchCost = 0 }) => switchCost > 0)) {
+    yield 'what other mechanisms add to each of its switches is not covered';
+  }
+  for (const { cause } of others.flatMap(({ interference = [] }) => interference)) {
+    yield `its effect on ${cause} is not covered`;
+  }
+}
+
+function* ofSlack({ tasks }: Model, costs: JobCosts): Generator<string> {
+  const hard = hardTasks(tasks);
+  for (const task of tasks.filter((each) => each.role === 'handler' || hard.includes(each))) {
+    const { name, period, deadline = 0, arrivals, body } = task;
+    if (period === undefined || arrivals.kind === 'triggered') {
+      yield `slack needs a period or a minInterarrival for "${name}"`;
+    } else if (deadline > period) {
+      yield `slack guards one job at a time, and the deadline of "${name}" is beyond its period`;
+    } else if (costs.waits(body)) {
+      yield `slack does not allow for "${name}" suspending or waiting for messages`;
+    }
+  }
+}
+
+/** Why this hard task alone has no bound. */
+export function obstacleFor(task: Task, { servers }: Model): string | undefined {
+  if (task.role === 'handler' || task.server !== undefined) return undefined;
+  for (const { name, policy, lowPriority } of servers) {
+    if (lowPriority !== undefined && lowPriority >= task.priority) {
+      return `server "${name}" runs without limit at its lowPriority`;
+    }
+    if (policy.startsWith('slack-') && task.deadline === undefined) {
+      return `server "${name}" can delay a task with no deadline for ever`;
+    }
+  }
+  return undefined;
+}

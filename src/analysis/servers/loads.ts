@@ -1,0 +1,79 @@
+import { statementsOfKind } from '../../model/program.js';
+import type { Model } from '../../model/model.js';
+import { tasksServedBy, type Server } from '../../model/servers.js';
+import type { Task } from '../../model/task.js';
+import type { Ticks } from '../../model/time.js';
+import type { ServerLoad } from '../extension.js';
+import { largest, leastDemand, type JobCosts } from './job-costs.js';
+
+/** The most that a server with a budget takes from the hard tasks. */
+export interface Share {
+  readonly load: ServerLoad;
+  /** The most in one period, with the non-preemptive stretch that the core adds to the load. */
+  readonly demand: Ticks;
+  /** What it can run beyond its budget before it pays that back. */
+  readonly excess: Ticks;
+}
+
+/**
+ * Under fixed priority every policy interferes like a periodic task, and the deferrable server like
+ * one with a jitter of period − budget (Strosnider et al. 1995). Under EDF it is a bandwidth.
+ */
+export function shareOf(server: Server, model: Model, costs: JobCosts): Share {
+  const { name, policy, budget, period, deadline, priority = 0 } = server;
+  const tasks = tasksServedBy(server, model.tasks);
+  const excess = policy === 'tbs' ? 0 : overrunOf(server, tasks, costs);
+  const switches = tasks.length === 0 ? 0 : unpaidSwitches(server, tasks, costs, excess);
+  if (model.scheduler.policy === 'edf') {
+    // With a deadline short of the period, the density stands in for the bandwidth.
+    const load = { name, budget: budget + switches, period: deadline, jitter: 0, priority };
+    const once = server.chargeSwitches ? 0 : largest(tasks, (task) => costs.activations(task));
+    return {
+      // An overrun is paid back, so it counts once in an interval and leaves the rate alone.
+      load: { ...load, fluid: true, tasks: [] },
+      demand: load.budget,
+      excess: excess + (2 + once) * costs.activation,
+    };
+  }
+  const jitter = policy === 'deferrable' ? period - budget : 0;
+  const inSections = server.enforcementDelay + largest(tasks, (task) => inSection(task, costs));
+  const load = { name, budget: budget + inSections + switches, period, jitter, priority, tasks };
+  return { load, demand: budget + excess + switches, excess };
+}
+
+/** A section that is left in no time is noticed one tick later. */
+function inSection(task: Task, costs: JobCosts): Ticks {
+  return costs.lockers.includes(task) ? costs.section(task) + 1 : 0;
+}
+
+/** How long a job can run on after the budget is spent. */
+export function overrunOf(server: Server, tasks: readonly Task[], costs: JobCosts): Ticks {
+  const overrun = (task: Task): Ticks => inSection(task, costs) + costs.stretch(task);
+  return server.enforcementDelay + largest(tasks, overrun);
+}
+
+/** The kernel's work, in one period, for switches that the budget does not pay for. */
+function unpaidSwitches(
+  server: Server,
+  tasks: readonly Task[],
+  costs: JobCosts,
+  overrun: Ticks,
+): Ticks {
+  const { budget, policy, chargeSwitches, maxReplenishments } = server;
+  if (costs.activation === 0) return 0;
+  // One charge can overdraw the budget, and a job can be woken once to find it spent.
+  if (chargeSwitches) return 2 * costs.activation;
+  const time = budget + overrun;
+  const shortest = Math.min(...tasks.map(shortestJob));
+  const jobs = Math.ceil(time / shortest) + 1;
+  // These split the budget into pieces, which can be as short as a tick and each bring a switch.
+  const isSplit = policy.startsWith('sporadic') || policy.startsWith('priority-exchange');
+  const pieces = isSplit ? Math.min(budget, maxReplenishments + jobs) : 1;
+  return (jobs * largest(tasks, (task) => costs.activations(task)) + pieces) * costs.activation;
+}
+
+/** A lock that times out skips its section. */
+export function shortestJob({ body }: Task): Ticks {
+  const maySkip = statementsOfKind(body, 'lock').some(({ timeout }) => timeout !== undefined);
+  return maySkip ? 0 : leastDemand(body);
+}
