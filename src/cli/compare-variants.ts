@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { quickBounds } from '../analysis/analyze.js';
 import { OutputFile, requireDistinctFiles } from '../files/output-file.js';
 import { chooseHorizon, type Horizon } from '../horizon.js';
 import { formatDiagnostic } from '../model/errors.js';
@@ -51,7 +52,9 @@ export async function compareVariants(flags: CompareFlags): Promise<void> {
   }
 
   if (output !== undefined) {
-    const runs = outcomes.map(({ label, views, results }) => views!.runData(label, { results }));
+    const runs = outcomes.map(({ label, views, results, scenario }) =>
+      views!.runData(label, { results, bounds: quickBounds(scenario.model) }),
+    );
     const title = flags.files.map((file) => basename(file)).join(', ');
     output.write(await reportPage({ title, runs, comparison: comparisonTable(outcomes) }));
     output.commit();

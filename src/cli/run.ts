@@ -3,6 +3,7 @@ import type { CommandModule } from 'yargs';
 import { OutputFile, requireDistinctFiles } from '../files/output-file.js';
 import { chooseHorizon } from '../horizon.js';
 import type { Observer } from '../model/events.js';
+import type { Model } from '../model/model.js';
 import { runSummary, type Bounds } from '../report/run-summary.js';
 import { Simulation } from '../simulate.js';
 import { headerOf } from '../trace/header.js';
@@ -71,7 +72,7 @@ async function run(flags: RunFlags): Promise<void> {
   const simulation = new Simulation(scenario, observers, horizon);
   await runWithProgress(simulation);
   const results = simulation.results();
-  const bounds: Bounds = [];
+  const bounds = flags.json && reportFile === undefined ? [] : await boundsOf(scenario.model);
   trace?.finish();
   views?.finish();
   if (reportFile !== undefined) {
@@ -86,4 +87,8 @@ async function run(flags: RunFlags): Promise<void> {
   if (flags.json) printJson(summaryOf(results));
   else forPeople.write(runSummary(results, bounds));
   if (flags.check && failsCheck(results)) process.exitCode = CHECK_FAILED;
+}
+
+async function boundsOf(model: Model): Promise<Bounds> {
+  return (await import('../analysis/analyze.js')).quickBounds(model);
 }

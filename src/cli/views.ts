@@ -35,7 +35,7 @@ export class Views {
   ) {
     this.selection = selectionOf(flags, header);
     const { window } = this.selection;
-    const limit = flags.to === undefined ? RECORDS_OF_A_START : MOST_RECORDS;
+    const limit = flags.to === undefined ? RECORDS_OF_A_START + header.tasks.length : MOST_RECORDS;
     this.forGantt = new Recorder(header, window, limit);
     this.forReport = new Recorder(header, window, MOST_RECORDS / runs);
     this.statistics = new Statistics(header);

@@ -1,13 +1,16 @@
 import { BAR_LOOKS, MARK_LOOKS } from './chart-styles.js';
+import type { LegendEntry } from './chart.js';
 import type { BarStyle, MarkStyle } from './lanes.js';
 import { polyline, rectangle, textWidth, type Drawing } from './svg.js';
 
 const LINE_HEIGHT = 36;
 const MARGIN = 12;
+const SHARES = 'Where bars are too close to draw, height shows their share of the time.';
 const BAR_ORDER: readonly BarStyle[] = [
   'run',
   'interrupt',
   'region',
+  'stall',
   'overhead',
   'ready',
   'block',
@@ -32,7 +35,7 @@ const MARK_BASES: Readonly<Record<MarkStyle, number>> = {
 /** Explains the styles that were `used`. Returns where it ends. */
 export function drawLegend(
   drawing: Drawing,
-  used: ReadonlySet<BarStyle | MarkStyle>,
+  used: ReadonlySet<LegendEntry>,
   top: number,
   width: number,
 ): number {
@@ -57,5 +60,6 @@ export function drawLegend(
     const { meaning, paint, shape } = MARK_LOOKS[style];
     entry(meaning, 10, () => drawing.path(shape(x + 5, y + MARK_BASES[style]), paint));
   }
+  if (used.has('shares')) entry(SHARES, 0, () => {});
   return y + LINE_HEIGHT / 2;
 }

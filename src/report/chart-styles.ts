@@ -7,12 +7,16 @@ export interface BarLook {
   /** In pixels above the lane's base line. A bar of no height is a line. */
   readonly bottom: number;
   readonly top: number;
-  /** What is written in a bar that has room for it. */
-  readonly caption?: (bar: Bar) => string | undefined;
+  /** The first of these that fits is written in the bar. */
+  readonly captions?: (bar: Bar) => (string | undefined)[];
   readonly ink?: Color;
 }
 
-const subject = (bar: Bar): string | undefined => bar.subject;
+const subject = (bar: Bar): (string | undefined)[] => [bar.subject];
+const awaited = ({ subject }: Bar): (string | undefined)[] => [
+  subject && `waits for ${subject}`,
+  subject,
+];
 
 /** Each state differs in shape too, so that a chart can be read without its colours. */
 export const BAR_LOOKS: Readonly<Record<BarStyle, BarLook>> = {
@@ -30,25 +34,25 @@ export const BAR_LOOKS: Readonly<Record<BarStyle, BarLook>> = {
     top: 9,
   },
   throttle: {
-    meaning: 'out of budget',
+    meaning: 'waiting for its server',
     paint: { fill: 'paper', stroke: 'throttle', width: 1.5, dash: '5 2' },
     bottom: 0,
     top: 15,
-    caption: () => 'no budget',
+    captions: awaited,
   },
   block: {
     meaning: 'blocked',
     paint: { fill: 'paper', stroke: 'block', width: 1.5 },
     bottom: 0,
     top: 15,
-    caption: (bar) => `waits for ${bar.subject ?? ''}`,
+    captions: awaited,
   },
   lock: {
     meaning: 'holds a resource',
     paint: { fill: 'lock' },
     bottom: 0,
     top: 13,
-    caption: subject,
+    captions: subject,
     ink: 'onTint',
   },
   mask: { meaning: 'masked', paint: { fill: 'faint' }, bottom: 4, top: 9 },
@@ -57,7 +61,11 @@ export const BAR_LOOKS: Readonly<Record<BarStyle, BarLook>> = {
     paint: { fill: 'raised' },
     bottom: 0,
     top: 13,
-    caption: (bar) => (bar.by === undefined ? bar.subject && `to ${bar.subject}` : `by ${bar.by}`),
+    captions: ({ by, subject }) => [
+      by && `inherited from ${by}`,
+      by && `from ${by}`,
+      subject && `to ${subject}`,
+    ],
     ink: 'onTint',
   },
   budget: {
@@ -71,19 +79,20 @@ export const BAR_LOOKS: Readonly<Record<BarStyle, BarLook>> = {
     paint: { fill: 'overhead' },
     bottom: 0,
     top: 12,
-    caption: subject,
+    captions: subject,
     ink: 'paper',
   },
   interrupt: { meaning: 'interrupt handler', paint: { fill: 'interrupt' }, bottom: 0, top: 18 },
   run: { meaning: 'running', paint: { fill: 'run' }, bottom: 0, top: 18 },
   region: {
-    meaning: 'running in the numbered region',
+    meaning: 'in a numbered region or thread',
     paint: { fill: 'region0' },
     bottom: 0,
     top: 15,
-    caption: (bar) => bar.region,
+    captions: ({ subject, region }) => [region && `region ${region}`, subject],
     ink: 'onTint',
   },
+  stall: { meaning: 'overhead there', paint: { fill: 'overhead' }, bottom: 0, top: 3 },
   late: { meaning: 'past its deadline', paint: { fill: 'miss' }, bottom: -4, top: -1 },
 };
 

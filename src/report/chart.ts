@@ -18,6 +18,8 @@ const PIXELS_PER_BAR = 3;
 const PIXELS_PER_MARK = 12;
 const PIXELS_PER_NAMED_MARK = 70;
 
+export type LegendEntry = BarStyle | MarkStyle | 'shares';
+
 export function laneHeight({ isDetail }: Lane): number {
   return isDetail ? 20 : 38;
 }
@@ -31,7 +33,7 @@ export function labelMargin(lanes: readonly Lane[]): number {
 /** Draws a window of time as a Gantt chart. The work grows with the width, not with the run. */
 export class Chart {
   /** The styles drawn so far, for a legend. */
-  readonly used = new Set<BarStyle | MarkStyle>();
+  readonly used = new Set<LegendEntry>();
   readonly right: number;
 
   constructor(
@@ -109,13 +111,16 @@ export class Chart {
     const look = isDetail ? ({ fill: 'faint', size: 11 } as const) : { bold: true };
     const text = shortened(label, LONGEST_LABEL);
     this.drawing.text(this.left - 16, base - (isDetail ? 7 : 9), text, { anchor: 'end', ...look });
+    const isDense = BAR_STYLES.some((style) => {
+      const [from, to] = barRange(bars[style] ?? [], this.view);
+      return (to - from) * PIXELS_PER_BAR > this.right - this.left;
+    });
     for (const style of BAR_STYLES) {
       const list = bars[style] ?? [];
       const [from, to] = barRange(list, this.view);
       if (from >= to) continue;
       const look = BAR_LOOKS[style];
       const top = isDetail ? Math.min(look.top, DETAIL_BAR_HEIGHT) : look.top;
-      const isDense = (to - from) * PIXELS_PER_BAR > this.right - this.left;
       if (style === 'budget') this.budget(list, isDense ? undefined : list.slice(from, to), base);
       else if (isDense) this.shares(list, { ...look, top }, base);
       else this.bars(list.slice(from, to), style, { ...look, top }, base);
@@ -125,7 +130,7 @@ export class Chart {
   }
 
   private bars(bars: readonly Bar[], style: BarStyle, look: BarLook, base: number): void {
-    const { bottom, top, paint, caption, ink } = look;
+    const { bottom, top, paint, captions, ink } = look;
     // A gap shows where one job or region ends and the next goes straight on.
     const starts = new Set(
       style === 'run' || style === 'region' ? bars.map(({ start }) => start) : [],
@@ -136,18 +141,23 @@ export class Chart {
       top === bottom
         ? `${polyline(this.x(bar.start), base - top)}h${widthOf(bar).toFixed(2)}`
         : rectangle(this.x(bar.start), base - top, widthOf(bar), top - bottom);
-    const fillOf = ({ region }: Bar): BarLook['paint']['fill'] =>
-      (style === 'region' && REGION_COLORS[Number(region) % REGION_COLORS.length]) || paint.fill;
+    const fillOf = ({ subject }: Bar): BarLook['paint']['fill'] =>
+      (style === 'region' && REGION_COLORS[Number(subject) % REGION_COLORS.length]) || paint.fill;
     for (const [fill, group] of groupBy(bars, fillOf)) {
       this.drawing.path(group.map(shape).join(''), { ...paint, fill });
     }
     for (const bar of bars) {
       const fits = (text?: string): boolean =>
         text !== undefined && textWidth(text, CAPTION_SIZE) + 2 <= widthOf(bar);
-      const text = [caption?.(bar), style === 'block' ? bar.subject : undefined].find(fits);
+      const text = captions?.(bar).find(fits);
       if (text === undefined) continue;
       const lettering = { anchor: 'middle', size: CAPTION_SIZE, fill: ink } as const;
-      this.drawing.text(this.x(bar.start) + widthOf(bar) / 2, base - top / 2, text, lettering);
+      this.drawing.text(
+        this.x(bar.start) + widthOf(bar) / 2,
+        base - top / 2 - 0.5,
+        text,
+        lettering,
+      );
     }
   }
 
@@ -160,6 +170,7 @@ export class Chart {
       if (share > 0) data += rectangle(x, base - bottom - height, width, height);
     }
     this.drawing.path(data, { fill: paint.stroke ?? paint.fill });
+    this.used.add('shares');
   }
 
   /** Draws the `visible` spans exactly, or else samples them all. */

@@ -4,14 +4,21 @@ import type { Interval } from '../trace/spans.js';
 import { chooseScale, type Scale } from './gantt-scale.js';
 import {
   BAR_STYLES,
-  KERNEL_LANE,
+  OVERHEAD_LANE,
   layOut,
   shortened,
   type Bar,
   type BarStyle,
   type Lane,
 } from './lanes.js';
-import { barRange, budgetAt, coverage, largestBudget, markRange } from './measure.js';
+import {
+  barRange,
+  budgetAt,
+  coverage,
+  largestBudget,
+  markRange,
+  withoutIdleTail,
+} from './measure.js';
 import { printable, withUnit } from './text-table.js';
 
 export interface GanttOptions {
@@ -40,7 +47,7 @@ const BARS: Partial<Record<BarStyle, Glyph>> = {
   delay: ['_', 'not yet released'],
   block: ['b', 'blocked'],
   suspend: ['s', 'suspended'],
-  throttle: ['t', 'out of budget'],
+  throttle: ['t', 'waits for its server'],
   overhead: ['▒', 'overhead'],
   lock: ['═', 'holds a resource'],
   mask: ['m', 'masked'],
@@ -53,7 +60,7 @@ const BOTH: Glyph = ['↕', 'both'];
 const MISS: Glyph = ['X', 'miss'];
 const OTHER: Glyph = ['*', 'other event'];
 const PART = '▁▄▇ runs for part of the column';
-const REGION = '0-9 a-z number, modulo 36';
+const REGION = '0-9 a-z region or thread number';
 const LEVEL = '▁▄█ budget left';
 const LEGEND_ORDER = [
   RUNS.join(' '),
@@ -73,7 +80,7 @@ export function textGantt(schedule: Schedule, options: GanttOptions): string {
   const columns = Math.max(10, Math.floor((width - margin - 1) / 10) * 10);
   const lines = lanes.reduce((sum, { jobs, isDetail }) => sum + (isDetail || !jobs[0] ? 1 : 2), 2);
   const bands = Math.max(1, Math.min(MOST_BANDS, Math.floor(LINES_FOR_WRAPPING / lines)));
-  const scale = chooseScale(schedule, columns, bands, whole);
+  const scale = chooseScale(whole ? schedule : withoutIdleTail(schedule), columns, bands, whole);
   const painter = new Painter(scale, lanes.length <= MOST_MARKED_LANES);
 
   const blocks: string[] = [];
@@ -84,7 +91,7 @@ export function textGantt(schedule: Schedule, options: GanttOptions): string {
       const marks = painter.marks(lane, band);
       if (marks.trim() !== '') rows.push(['', marks]);
       const bars = painter.bars(lane, band);
-      if (lane.label !== KERNEL_LANE || (marks + bars).trim() !== '')
+      if (lane.label !== OVERHEAD_LANE || (marks + bars).trim() !== '')
         rows.push([labels[at]!, bars]);
     }
     blocks.push(rows.map(([label, row]) => (label!.padEnd(margin) + row).trimEnd()).join('\n'));
@@ -198,7 +205,7 @@ class Painter {
   }
 
   private region(bars: readonly Bar[], column: Interval): string {
-    const region = Number(bars[barRange(bars, column)[0]]!.region);
+    const region = Number(bars[barRange(bars, column)[0]]!.subject);
     return region >= 0 ? this.use([Math.floor(region % 36).toString(36)], REGION) : this.use(RUNS);
   }
 

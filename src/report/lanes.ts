@@ -19,6 +19,7 @@ export const BAR_STYLES = [
   'interrupt',
   'run',
   'region',
+  'stall',
   'late',
 ] as const;
 export type BarStyle = (typeof BAR_STYLES)[number];
@@ -46,7 +47,7 @@ export interface Layout {
   readonly hidden: number;
 }
 
-export const KERNEL_LANE = '(kernel)';
+export const OVERHEAD_LANE = '(overhead)';
 const MOST_THREAD_LANES = 16;
 const MOST_LOCK_LANES = 16;
 
@@ -145,7 +146,7 @@ function jobBars(
 
 function detailLanes(spans: readonly Span[], jobs: readonly TracedJob[]): Lane[] {
   const { lock = [], mask = [], priority = [] } = byKind(spans);
-  const locks = [...groupBy(lock, ({ subject }) => subject)];
+  const locks = [...groupBy(lock, ({ subject = '' }) => subject)];
   const rows: [string, Lane['bars']][] = [
     ...threadRows(spans.filter(({ kind }) => isActivity(kind))),
     ...(locks.length > MOST_LOCK_LANES
@@ -167,20 +168,32 @@ function threadRows(activities: readonly Span[]): [string, Lane['bars']][] {
   const threaded = activities.filter(({ thread, region }) => (thread ?? region) !== undefined);
   const threads = [...groupBy(threaded, ({ thread }) => thread ?? '0')];
   const barsOf = (spans: readonly Span[]): Lane['bars'] => {
-    const { run = [], overhead } = byKind(spans);
-    const hasRegions = run.some(({ region }) => region !== undefined);
-    return { [hasRegions ? 'region' : 'run']: run, overhead: overhead ?? [] };
+    const { run = [], overhead = [] } = byKind(spans);
+    if (spans.every(({ region }) => region === undefined)) return { run, overhead };
+    return { region: visits(spans, 'region'), stall: overhead };
   };
   if (threads.length <= MOST_THREAD_LANES) {
     return threads
       .sort(([a], [b]) => Number(a) - Number(b))
       .map(([thread, spans]) => [`thread ${thread}`, barsOf(spans)]);
   }
-  const runs = threaded.filter(({ kind }) => kind === 'run');
   return [
-    ['thread', { region: runs.map((span) => ({ ...span, region: span.thread })) }],
-    ['region', { region: runs.filter(({ region }) => region !== undefined) }],
+    ['thread', { region: visits(threaded, 'thread') }],
+    ['region', { region: visits(threaded, 'region') }],
   ];
+}
+
+/** One bar, with the number as its subject, for each unbroken stay in a region or a thread. */
+function visits(spans: readonly Span[], place: 'region' | 'thread'): Bar[] {
+  const bars: Bar[] = [];
+  for (const { start, end, job, [place]: subject } of spans) {
+    if (subject === undefined) continue;
+    const last = bars.at(-1);
+    const goesOn = last?.end === start && last.subject === subject && last.job === job;
+    if (goesOn) bars[bars.length - 1] = { ...last, end };
+    else bars.push({ start, end, job, subject, [place]: subject });
+  }
+  return bars;
 }
 
 /** Drops the spans that are nested in others. */
@@ -207,6 +220,6 @@ function systemLanes({ spans }: Schedule, marks: readonly Mark[]): Lane[] {
   const lanes = [...servers].map(([name, levels]) =>
     lane(`${name} budget`, { budget: levels }, ({ subject }) => subject === name),
   );
-  const kernel = lane(KERNEL_LANE, { overhead }, ({ subject }) => !servers.has(subject));
+  const kernel = lane(OVERHEAD_LANE, { overhead }, ({ subject }) => !servers.has(subject));
   return overhead.length + kernel.marks.other!.length > 0 ? [...lanes, kernel] : lanes;
 }

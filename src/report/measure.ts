@@ -1,4 +1,5 @@
 import type { Timebase } from '../model/time.js';
+import type { Schedule } from '../trace/schedule.js';
 import { capacityAt, type Interval, type Mark, type Span } from '../trace/spans.js';
 
 /** The first position at which `isPast` holds, given that it holds from there on. */
@@ -55,6 +56,15 @@ export function largestBudget(levels: readonly (Interval & Partial<Span>)[]): nu
     largestBudgets.set(levels, largest);
   }
   return largestBudgets.get(levels)!;
+}
+
+/** Ends a schedule soon after its last job, if most of it would otherwise be empty. */
+export function withoutIdleTail(schedule: Schedule): Schedule {
+  const { start, end, jobs } = schedule;
+  const last = jobs.reduce((latest, job) => Math.max(latest, job.end), start);
+  if (last === start || 2 * (last - start) > end - start) return schedule;
+  const round = roundStep((last - start) / 20, schedule.header.timebase);
+  return { ...schedule, end: Math.ceil(last / round) * round };
 }
 
 /** The least whole number of ticks, from `least` up, that is a round number in the user's unit. */

@@ -1,7 +1,7 @@
 import type { Column, Row } from '../model/table.js';
 import { formatTime, type Ticks } from '../model/time.js';
 import { totalOf, totalOverhead, type Results } from '../trace/summary.js';
-import { percent, printable, textTable, titledTables } from './text-table.js';
+import { counted, percent, printable, textTable, titledTables } from './text-table.js';
 
 /** Response-time bounds by task index, where the analysis has one. */
 export type Bounds = readonly (Ticks | undefined)[];
@@ -63,7 +63,7 @@ function processorUse(results: Results): string {
     .sort((a, b) => b[1] - a[1])
     .map(([kind, time]) => `${printable(kind)} ${share(time)}`);
   return [
-    `Busy ${share(busy)}, overhead ${share(totalOverhead(results))}, idle ${share(idle)}; ${contextSwitches} context switches.`,
+    `Busy ${share(busy)}, overhead ${share(totalOverhead(results))}, idle ${share(idle)}; ${counted(contextSwitches, 'context switch', 'context switches')}.`,
     ...(kinds.length > 0 ? [`Overhead: ${kinds.join(', ')}.`] : []),
   ].join('\n');
 }

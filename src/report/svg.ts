@@ -13,7 +13,7 @@ export const COLORS = {
   throttle: ['#b0508a', '#e093bf'],
   miss: ['#d13b00', '#ff7a45'],
   lock: ['#f5cf7a', '#e6b450'],
-  raised: ['#a9d8f4', '#8fcdf0'],
+  raised: ['#e7bfd5', '#e0aec9'],
   budget: ['#e7bfd5', '#6d4059'],
   onTint: ['#1b1f24', '#14171a'],
   region0: ['#8ccbef', '#8ccbef'],

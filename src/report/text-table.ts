@@ -23,6 +23,10 @@ export function withUnit(ticks: number, timebase: Timebase): string {
   return `${time} ${time === '1' && (unit === 'ticks' || unit === 'cycles') ? unit.slice(0, -1) : unit}`;
 }
 
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
+
 export function showNumber(value: number): string {
   if (Number.isInteger(value)) return `${value}`;
   return `${Number(Math.abs(value) >= 100 ? value.toFixed(1) : value.toPrecision(4))}`;

@@ -37,23 +37,29 @@ export class Recorder implements ScheduleListener {
 
   closed(span: Span): void {
     const { start, end } = span;
-    if (end > start && end > this.window.start && start < this.end)
-      this.keep(this.spans, span, end);
+    if (end <= start || end <= this.window.start || start >= this.end) return;
+    this.spans.push(span);
+    this.count(end);
   }
 
   marked(mark: Mark): void {
     const { time, event } = mark;
     if (event === 'preempt' || time < this.window.start || time > this.end) return;
-    this.keep(this.marks, mark, time);
+    this.marks.push(mark);
+    this.count(time);
+  }
+
+  /** A job counts from its arrival, for in an overloaded run most are kept only at the horizon. */
+  progressed({ release }: TracedJob, time: Ticks): void {
+    if (release === undefined && time >= this.window.start) this.count(time);
   }
 
   ended(job: TracedJob): void {
     const last = Math.max(job.end, job.deadline ?? 0);
-    if (last >= this.window.start && job.arrival <= this.end) this.keep(this.jobs, job, job.end);
+    if (last >= this.window.start && job.arrival <= this.end) this.jobs.push(job);
   }
 
-  private keep<Item>(list: Item[], item: Item, now: Ticks): void {
-    list.push(item);
+  private count(now: Ticks): void {
     if (--this.room <= 0 && now > this.window.start) this.end = Math.min(this.end, now);
   }
 }

@@ -1,27 +1,63 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import yargs from 'yargs';
+import { compareCommand } from '../../src/cli/compare.js';
+import { diffCommand } from '../../src/cli/diff.js';
+import { reportFailure } from '../../src/cli/exit.js';
+import { explainCommand } from '../../src/cli/explain.js';
+import { exportCommand } from '../../src/cli/export.js';
+import { runCommand } from '../../src/cli/run.js';
 import { unpack } from '../../src/report/packing.js';
 import { rtosim, scratch } from '../support.js';
 import { PAIR, view } from '../trace/support.js';
 
+const COMMANDS = [runCommand, explainCommand, compareCommand, exportCommand, diffCommand];
+
+/** Runs a command in this process, which is many times quicker than starting one. */
+async function inProcess(args) {
+  const printed = { stdout: '', stderr: '' };
+  const spies = Object.keys(printed).map((name) =>
+    vi.spyOn(process[name], 'write').mockImplementation((text) => (printed[name] += text)),
+  );
+  try {
+    await yargs(args).command(COMMANDS).strict().fail(false).parseAsync();
+  } catch (error) {
+    reportFailure(error);
+  }
+  for (const spy of spies) spy.mockRestore();
+  const status = process.exitCode ?? 0;
+  process.exitCode = undefined;
+  return { status, ...printed };
+}
+
 function folder(files = {}) {
   const at = scratch({ 'pair.json': JSON.stringify(PAIR), 'pair.csv': view(PAIR).csv, ...files });
-  const command = (line) => rtosim(line.split(' '), { cwd: at() });
-  const json = (line) => JSON.parse(command(`${line} --json`).stdout);
-  return { at, command, json, text: (name) => readFileSync(at(name), 'utf8') };
+  const words = (line) =>
+    line.split(' ').map((word) => (/^\w+\.[a-z]+$/.test(word) ? at(word) : word));
+  const command = (line) => inProcess(words(line));
+  const built = (line) => rtosim(words(line));
+  const json = async (line) => JSON.parse((await command(`${line} --json`)).stdout);
+  return { at, command, built, json, text: (name) => readFileSync(at(name), 'utf8') };
 }
 
 describe('run', () => {
-  test('with --json, the chart goes to standard error', () => {
-    const { stdout, stderr } = folder().command('run pair.json --json --gantt');
+  test('the bound stands beside the worst response, also where the run stays below it', async () => {
+    const { stdout } = await folder().command(
+      'run pair.json --set tasks.slow.offset=2 --horizon 10',
+    );
+    expect(stdout).toMatch(/worst +bound +deadline\n.*\nslow .* 6 +8 +7\n/);
+  });
+
+  test('with --json, the chart goes to standard error', async () => {
+    const { stdout, stderr } = await folder().command('run pair.json --json --gantt');
     expect(JSON.parse(stdout).totals.missed).toBe(2);
     expect(stderr).toContain('slow  ··███');
   });
 
-  test('a filtered trace on standard output is alone there, and export filters alike', () => {
-    const { command, text } = folder();
+  test('a filtered trace on standard output is alone there, and export filters alike', async () => {
+    const { command, built, text } = folder();
     const filter = '--events miss,complete,mis --tasks slow --from 7 --to 14';
-    const { stdout, stderr } = command(`run pair.json --trace - ${filter}`);
+    const { stdout, stderr } = built(`run pair.json --trace - ${filter}`);
     expect(stdout.split('\n').filter((row) => !row.includes(',meta,'))).toEqual([
       'time,event,task,job,subject,value,by',
       '7,miss,slow,0,,,',
@@ -31,15 +67,15 @@ describe('run', () => {
       '',
     ]);
     expect(stderr).toContain('no "mis" occurred');
-    command(`export pair.csv --out part.csv ${filter}`);
+    await command(`export pair.csv --out part.csv ${filter}`);
     expect(text('part.csv')).toBe(stdout);
-    expect(command('explain part.csv').stderr).toContain('this trace is filtered');
+    expect((await command('explain part.csv')).stderr).toContain('this trace is filtered');
   });
 
   test('a report holds the same schedule from a run and from its trace', async () => {
-    const { command, text } = folder();
-    command('run pair.json --report live.html');
-    command('export pair.csv --out read.html');
+    const { built, text } = folder();
+    built('run pair.json --report live.html');
+    built('export pair.csv --out read.html');
     const runOf = async (name) => (await unpack(/plain">([^<]*)/.exec(text(name))[1])).runs[0];
     const [live, read] = [await runOf('live.html'), await runOf('read.html')];
     expect(live.schedule.jobs).toHaveLength(24);
@@ -48,37 +84,37 @@ describe('run', () => {
 });
 
 describe('explain', () => {
-  test('takes the worst miss, from a scenario or a trace, and offers what really helps', () => {
+  test('takes the worst miss, from a scenario or a trace, and offers what really helps', async () => {
     const { json } = folder();
-    const { remedies, ...live } = json('explain pair.json');
+    const { remedies, ...live } = await json('explain pair.json');
     expect(live).toMatchObject({ task: 'slow', job: 0, response: 8, missed: true });
     expect(live.parts).toMatchObject([
       { cause: 'work', by: null, time: 4 },
       { cause: 'preemption', by: 'fast', time: 4 },
     ]);
-    expect(json('explain pair.csv')).toEqual({ ...live, remedies: [] });
+    expect(await json('explain pair.csv')).toEqual({ ...live, remedies: [] });
     expect(remedies).toEqual([
       { set: 'scheduler.policy=edf', response: 6, missed: 0 },
       { set: 'tasks.slow.wcet=3', response: 5, missed: 0 },
     ]);
   });
 
-  test('draws the window around a job that is named', () => {
-    const { stdout } = folder().command('explain pair.json --task slow --job 3');
+  test('draws the window around a job that is named', async () => {
+    const { stdout } = await folder().command('explain pair.json --task slow --job 3');
     expect(stdout).toContain('Job 3 of slow arrived at 21 and finished at 28');
     expect(stdout).toContain('This is 18 to 29 of 70.');
   });
 });
 
 describe('compare', () => {
-  test('variants share the finest resolution, the longest horizon and their draws', () => {
+  test('variants share the finest resolution, the longest horizon and their draws', async () => {
     const random = { name: 'r', arrivals: { poisson: 50 }, execution: { uniform: [1, 9] } };
     const tasks = [
       { ...random, priority: 2 },
       { name: 'p', period: 20, wcet: 1, priority: 1 },
     ];
     const { json } = folder({ 'random.json': JSON.stringify({ tasks }) });
-    const { resolution, horizon, variants } = json(
+    const { resolution, horizon, variants } = await json(
       'compare random.json --vary tasks.p.period=400,0.5e3,2.5',
     );
     expect([resolution, horizon]).toEqual([0.1, 1000]);
@@ -87,15 +123,17 @@ describe('compare', () => {
     for (const variant of variants) expect(variant.tasks[0]).toEqual(variants[0].tasks[0]);
   });
 
-  test('files in different units are shown in the first one’s', () => {
+  test('files in different units are shown in the first one’s', async () => {
     const file = (unit, scale) =>
       JSON.stringify({ unit, tasks: [{ name: 'a', period: 4 * scale, wcet: scale }] });
     const { command } = folder({ 'ms.json': file('ms', 1), 'us.json': file('us', 500) });
-    expect(command('compare ms.json us.json').stdout).toMatch(/^a: worst response +1 +0\.5$/m);
+    expect((await command('compare ms.json us.json')).stdout).toMatch(
+      /^a: worst response +1 +0\.5$/m,
+    );
   });
 
-  test('--check fails if any variant misses', () => {
-    const { status, stdout } = folder().command(
+  test('--check fails if any variant misses', async () => {
+    const { status, stdout } = await folder().command(
       'compare pair.json --vary scheduler.policy=fp,edf --check',
     );
     expect(stdout).toMatch(/^missed +2 +0$/m);
@@ -104,9 +142,9 @@ describe('compare', () => {
 });
 
 describe('diff', () => {
-  test('finds the first divergence and each task’s differences', () => {
+  test('finds the first divergence and each task’s differences', async () => {
     const { command } = folder({ 'edf.csv': view({ ...PAIR, scheduler: { policy: 'edf' } }).csv });
-    const { status, stdout } = command('diff pair.csv edf.csv --json');
+    const { status, stdout } = await command('diff pair.csv edf.csv --json');
     const { firstDifference, tasks, settings } = JSON.parse(stdout);
     expect(status).toBe(1);
     expect(firstDifference.a).toMatchObject({ line: 31, time: 5, event: 'preempt', by: 'fast' });
@@ -115,14 +153,14 @@ describe('diff', () => {
     expect(settings).toEqual([{ task: null, key: 'policy', a: 'fp', b: 'edf' }]);
   });
 
-  test('one schedule is the same in another unit and under another policy', () => {
+  test('one schedule is the same in another unit and under another policy', async () => {
     const trace = (unit, period, policy) =>
       view({ unit, scheduler: { policy }, tasks: [{ name: 'a', period, wcet: '1.5ms' }] }).csv;
     const { command } = folder({
       'a.csv': trace('ms', 4, 'fp'),
       'b.csv': trace('us', 4000, 'fifo'),
     });
-    const { status, stdout } = command('diff a.csv b.csv');
+    const { status, stdout } = await command('diff a.csv b.csv');
     expect([status, stdout.split('\n')[0]]).toEqual([0, 'The traces have the same events.']);
   });
 });
@@ -138,9 +176,9 @@ test.each([
   ['compare pair.json --vary horizon=5,6', 'all variants share one horizon'],
   ['export pair.csv --out out.png', 'end it in .svg, .html'],
   ['export cut.csv --out out.vcd', 'the trace is cut short'],
-])('%s is refused', (line, message) => {
+])('%s is refused', async (line, message) => {
   const { at, command } = folder({ 'cut.csv': view(PAIR).csv.slice(0, 900) });
-  const { status, stdout, stderr } = command(line);
+  const { status, stdout, stderr } = await command(line);
   expect(stderr).toContain(message);
   expect([status, stdout, existsSync(at('out.vcd'))]).toEqual([2, '', false]);
 });

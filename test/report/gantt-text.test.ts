@@ -24,7 +24,7 @@ test('release delay, overhead and suspension each have their own character', () 
   const body = [{ compute: 2 }, { suspend: 3 }, { compute: 1 }];
   const tasks = [{ name: 'a', arrivals: [1], jitter: 2, releaseDelays: [2], body }];
   const platform = { overheads: { contextSwitch: 1 } };
-  expect(chart({ horizon: 60, platform, tasks })).toMatch(/^a {10}__▒██sss▒█$/m);
+  expect(chart({ horizon: 60, platform, tasks }, { whole: true })).toMatch(/^a {12}__▒██sss▒█$/m);
 });
 
 test('of a long run it shows a legible start, and says so', () => {

@@ -1,6 +1,6 @@
 import { unpack } from '../packing.js';
 import type { ReportData, RunData } from '../report-data.js';
-import { withUnit } from '../text-table.js';
+import { counted, withUnit } from '../text-table.js';
 import { element, plainTable, type Content } from './dom.js';
 import { explanationOf } from './job-panel.js';
 import { processorTable, responseTable } from './statistics-panels.js';
@@ -12,14 +12,14 @@ function summaryOf({ label, schedule, tasks, findings }: RunData, isOneOfMany: b
   const { policy, preemption, horizon, timebase, tasks: settings } = schedule.header;
   const total = (count: 'released' | 'missed'): number =>
     tasks.reduce((sum, task, at) => sum + (settings[at]!.role === 'task' ? task[count] : 0), 0);
-  const facts = `Policy ${policy}, preemption ${preemption}, ${total('released')} jobs in ${withUnit(horizon, timebase)}. `;
+  const facts = `Policy ${policy}, preemption ${preemption}, ${counted(total('released'), 'job')} in ${withUnit(horizon, timebase)}. `;
   const verdict =
     total('missed') === 0
       ? 'No deadline was missed.'
       : element(
           'span',
           'bad',
-          `${total('missed')} missed ${total('missed') === 1 ? 'its' : 'their'} deadline.`,
+          `${counted(total('missed'), 'job missed its deadline', 'jobs missed their deadlines')}.`,
         );
   return [
     element('p', '', isOneOfMany ? element('b', '', `${label}: `) : '', facts, verdict),
@@ -32,9 +32,11 @@ function show(main: HTMLElement, { title, runs, comparison }: ReportData): void 
   const isComparison = runs.length > 1;
   const explanation = element('section', 'explanation');
   explanation.ariaLive = 'polite';
-  const timeline = new Timeline(runs, (run, job) =>
-    explanation.replaceChildren(...explanationOf(run, job, isComparison)),
-  );
+  const timeline = new Timeline(runs, (run, job) => {
+    explanation.replaceChildren(...explanationOf(run, job, isComparison));
+    // Below a tall timeline, the answer to a click would be out of sight.
+    explanation.classList.toggle('pinned', main.ariaBusy === 'false');
+  });
   const section = (heading: string, content: (run: RunData) => Content): Content[] => [
     element('h2', '', heading),
     ...runs.flatMap((run) => [isComparison ? element('h3', '', run.label) : '', content(run)]),
@@ -44,8 +46,7 @@ function show(main: HTMLElement, { title, runs, comparison }: ReportData): void 
     ...runs.flatMap((run) => summaryOf(run, isComparison)),
     ...(comparison ? [element('h2', '', comparison.title), plainTable(comparison, timebase)] : []),
     element('h2', '', 'Timeline'),
-    timeline.element,
-    explanation,
+    element('div', '', timeline.element, explanation),
     ...section('Response times', (run) => responseTable(run, (job) => timeline.reveal(run, job))),
     ...section('Where the processor’s time went', processorTable),
   );

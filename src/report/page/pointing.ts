@@ -48,14 +48,12 @@ export function describe(lane: Lane, near: Interval, { timebase, tasks }: TraceH
       if (from >= to) continue;
       const bar = lane.bars[style]![from]!;
       const { subject, thread, region } = bar;
-      const what = BAR_LOOKS[style === 'region' ? 'run' : style].meaning;
+      const { meaning } = BAR_LOOKS[style];
+      const what = style === 'region' ? 'running' : subject ? `${meaning}: ${subject}` : meaning;
       // The bar for waiting spans the job's whole life, beneath the others.
       const extent = style !== 'ready' && `${time(bar.start)} to ${time(bar.end)}`;
       const place = words(thread && `thread ${thread}`, region && `region ${region}`);
-      return [
-        words(subject ? `${what}: ${subject}` : what, extent, whose(bar), place, cause(bar)),
-        ...lines,
-      ];
+      return [words(what, extent, whose(bar), place, cause(bar)), ...lines];
     }
   }
   return lines;

@@ -33,6 +33,9 @@ td button { padding: 0 6px; }
 .toolbar { display: flex; flex-wrap: wrap; gap: 6px; align-items: baseline; margin-bottom: 6px; }
 .axis { position: sticky; top: 0; background: var(--paper); }
 .lanes, .overview { cursor: grab; user-select: none; touch-action: pan-y; }
+.pinned { position: sticky; bottom: 0; max-height: 40vh; overflow-y: auto; background: var(--paper);
+  box-shadow: 0 -1px var(--grid); }
+.explanation { display: flow-root; } .explanation h2 { margin-top: 12px; }
 .tip { position: fixed; pointer-events: none; white-space: pre; font-size: 12px; padding: 4px 8px;
   background: var(--ink); color: var(--paper); border-radius: 4px; }
 `;

@@ -1,11 +1,11 @@
 import type { Timebase } from '../../model/time.js';
 import type { Interval, TracedJob } from '../../trace/spans.js';
 import { drawLegend } from '../chart-legend.js';
-import { AXIS_HEIGHT, Chart, labelMargin, laneHeight } from '../chart.js';
+import { AXIS_HEIGHT, Chart, labelMargin, laneHeight, type LegendEntry } from '../chart.js';
 import { windowAround } from '../explanation.js';
 import { MOST_DRAWN_TASKS } from '../gantt-svg.js';
-import { layOut, type BarStyle, type Lane, type MarkStyle } from '../lanes.js';
-import { firstWhere } from '../measure.js';
+import { layOut, type Lane } from '../lanes.js';
+import { firstWhere, withoutIdleTail } from '../measure.js';
 import { omissions } from '../omissions.js';
 import type { RunData } from '../report-data.js';
 import { Drawing, rectangle } from '../svg.js';
@@ -15,8 +15,8 @@ import { describe, jobAt, laneAt } from './pointing.js';
 
 const HINT =
   'Click a job to explain it. Drag or use ← → to pan; Ctrl + wheel, double-click or + − to zoom.';
-/** The first view holds about so many stretches of computing. */
-const LEGIBLE_RUNS = 80;
+/** The first view holds about so many turns on the processor. */
+const LEGIBLE_TURNS = 80;
 const OVERVIEW_HEIGHT = 22;
 const POINTER_PIXELS = 4;
 
@@ -58,7 +58,7 @@ export class Timeline {
     this.view = this.whole = { start, end: Math.min(...runs.map(({ schedule }) => schedule.end)) };
     this.tracks = runs.map((run) => ({
       run,
-      ...layOut(run.schedule, MOST_DRAWN_TASKS, run.shown),
+      ...layOut(run.schedule, MOST_DRAWN_TASKS, run.shown, run.worst?.task),
       element: element('div', 'lanes'),
     }));
     this.left = labelMargin(this.tracks.flatMap(({ lanes }) => lanes));
@@ -83,8 +83,13 @@ export class Timeline {
   start(): void {
     const [{ run: first }] = this.tracks as [Track];
     const run = this.tracks.find((track) => track.run.worst?.missed)?.run ?? first;
-    const legible = run.schedule.spans.filter(({ kind }) => kind === 'run')[LEGIBLE_RUNS];
-    if (legible !== undefined) this.show({ start: this.whole.start, end: legible.end });
+    const turns = run.schedule.spans
+      .filter(({ kind }) => kind === 'run')
+      .filter(
+        ({ task, job }, at, runs) => task !== runs[at - 1]?.task || job !== runs[at - 1]?.job,
+      );
+    const busy = Math.max(...this.tracks.map((track) => withoutIdleTail(track.run.schedule).end));
+    this.show({ start: this.whole.start, end: turns[LEGIBLE_TURNS]?.end ?? busy });
     const job = run.worst;
     if (job !== undefined) {
       this.select({ run, job });
@@ -208,7 +213,7 @@ export class Timeline {
   private draw(): void {
     this.isStale = false;
     const { width } = this;
-    const used = new Set<BarStyle | MarkStyle>();
+    const used = new Set<LegendEntry>();
     /** `paint` returns the height. */
     const fill = (
       target: HTMLElement,
