@@ -74,9 +74,9 @@ const SETTINGS = {
     scheduler: { preemption: 'floating' },
     task: () => ({ region: draw.between(1, 6) }),
   }),
-  thresholds: (draw) => ({
-    scheduler: { preemption: 'threshold', policy: 'fp' },
-    task: (index) => ({ priority: -index, threshold: -draw.between(0, index) }),
+  'a quantum and a tick': (draw) => ({
+    scheduler: { preemption: 'quantum', quantum: draw.between(2, 9) },
+    more: { tick: { period: 10, cost: 1 } },
   }),
   masking: (draw) => ({ wrap: (leaf) => ({ mask: draw.pick('all', 'deferred'), body: [leaf] }) }),
   'self-suspension': (draw) => ({ wrap: (leaf) => [{ suspend: draw.between(1, 5) }, leaf] }),
@@ -90,7 +90,7 @@ const SETTINGS = {
 function randomScenario(seed, makeHardware, makeSetting) {
   const draw = dice(seed);
   const { platform, functions, blocks, leaf, depth = 2 } = makeHardware(draw);
-  const { scheduler, locking, wrap, task } = makeSetting(draw);
+  const { scheduler, locking, more, wrap, task } = makeSetting(draw);
   const statement = (index) => (wrap && draw.chance(0.35) ? wrap(leaf(index)) : leaf(index));
   let period = draw.between(40, 120);
   const tasks = draw.list(2, 4, (index) => ({
@@ -114,7 +114,7 @@ function randomScenario(seed, makeHardware, makeSetting) {
   return {
     ...{ seed, horizon: 12 * period, functions, locking, interrupts, tasks },
     scheduler: { policy: draw.pick('fp', 'edf'), ...scheduler },
-    platform: { ...platform, overheads: { contextSwitch: draw.pick(0, 0, 1) } },
+    platform: { ...platform, ...more, overheads: { contextSwitch: draw.pick(0, 0, 1) } },
   };
 }
 

@@ -109,15 +109,16 @@ describe('the delay bounds', () => {
 
 test('a start on dirty lines is dearer than on an empty cache', () => {
   const scenario = (access) => ({
+    horizon: 2000,
     platform: { dataCache: cache({ writeBack: 7 }) },
     tasks: [
       { name: 'reader', period: 500, body: [{ read: [0, 4] }, { compute: 1 }] },
-      { name: 'other', period: 1000, body: [{ [access]: [4, 6] }] },
+      { name: 'other', period: 1000, body: [{ [access]: [4, 8] }] },
     ],
   });
   expect(rowsOf(scenario('read'))[0].coldWcet).toBe(41);
   expect([rowsOf(scenario('write'))[0].coldWcet, run(scenario('write')).worst.reader]).toEqual([
-    55, 55,
+    69, 69,
   ]);
 });
 

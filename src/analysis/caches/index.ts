@@ -1,5 +1,6 @@
 import type { Model } from '../../model/model.js';
 import { longestPath, statementsOfKind } from '../../model/program.js';
+import { kindOf } from '../../model/servers.js';
 import type { Table } from '../../model/table.js';
 import type { Task } from '../../model/task.js';
 import type { Ticks } from '../../model/time.js';
@@ -25,7 +26,7 @@ function contribute(model: Model): Contribution | undefined {
   if (typeof footprints === 'string') return { notProved: [footprints] };
   if (footprints.tasks.every(({ evicting }) => evicting.size === 0)) return undefined;
   const switches = new Switches(model);
-  const uncovered = switches.uncovered(false);
+  const uncovered = switches.uncovered(areServersHarmless(model, footprints.tasks));
   if (uncovered.length > 0) {
     return { notProved: uncovered.map((what) => `cache delays are not bounded with ${what}`) };
   }
@@ -66,6 +67,14 @@ function contribute(model: Model): Contribution | undefined {
     ],
     tables: () => [tableOf(model, footprints.tasks)],
   };
+}
+
+/** Whether the servers keep to budgets, and run nothing that touches a cache. */
+function areServersHarmless({ servers, tasks }: Model, footprints: readonly Footprint[]): boolean {
+  return (
+    servers.every(({ policy }) => kindOf(policy) && !kindOf(policy)!.takesMargin) &&
+    tasks.every(({ server, index }) => !server || footprints[index]!.evicting.size === 0)
+  );
 }
 
 /** Whether other tasks can preempt it only at points whose costs hold its reloads, if at all. */

@@ -1,7 +1,6 @@
 import type { Model } from '../../model/model.js';
 import { statementsOfKind, type Body, type Point, type Routine } from '../../model/program.js';
 import type { Statement } from '../../model/program.js';
-import type { Task } from '../../model/task.js';
 import type { Ticks } from '../../model/time.js';
 import type { Remarks } from '../extension.js';
 import { footprintsOf } from './footprints.js';
@@ -9,9 +8,10 @@ import { largestOf } from './layout.js';
 
 /** Gives each `point: cache` the time to reload the blocks that are useful there. */
 export function derivePointCosts(model: Model, remarks: Remarks): Model {
-  const pointsOf = ({ body }: Task): Point[] =>
-    statementsOfKind(body, 'point').filter(({ cost }) => cost === 'cache');
-  const [first] = model.tasks.flatMap(pointsOf);
+  if (model.tasks.every(({ body }) => body.length === 1 && body[0]!.kind === 'compute'))
+    return model;
+  const points = model.tasks.flatMap(({ body }) => statementsOfKind(body, 'point'));
+  const first = points.find(({ cost }) => cost === 'cache');
   if (first === undefined) return model;
   const hasCache = (model.caches.instruction ?? model.caches.data) !== undefined;
   const footprints = hasCache ? footprintsOf(model) : undefined;

@@ -93,10 +93,12 @@ function terms(model: Model, settings: StackCacheModel, times: readonly Times[])
     (task) => task.role === 'task' && switches.waitsOf(task) === 0 && !switches.hasStretches(task),
   );
   const indivisible = (task: Task): Ticks => {
-    const { transfer, resume, refill, save } = of(task);
+    const { transfer, resume, refill, save, alone } = of(task);
     const own = Math.max(transfer, resume) + (isVirtual ? anySave : save);
     if (isPlain && !isVirtual) return own;
-    return own + anySave + (switches.hasStretches(task) ? resume + refill : 0);
+    if (!switches.hasStretches(task)) return own + anySave;
+    // A job with no steps has none for `costOfStatement` to put its transfers on.
+    return own + anySave + resume + refill + (task.wcet === 0 ? alone : 0);
   };
   return {
     cost: (task) => [
@@ -105,6 +107,8 @@ function terms(model: Model, settings: StackCacheModel, times: readonly Times[])
         time: of(task).alone + (isVirtual && hasFrames(task.body) ? anySave : 0),
       },
     ],
+    // Transfers belong to calls and not to steps, so any stretch is taken to hold them all.
+    costOfStatement: (task) => of(task).alone,
     indivisible,
     ...switches.lockBlocking('stack-cache', (task) => of(task).alone + worstLoss(task)),
     interference: [
