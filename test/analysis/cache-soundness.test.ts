@@ -78,6 +78,12 @@ const SETTINGS = {
     scheduler: { preemption: 'quantum', quantum: draw.between(2, 9) },
     more: { tick: { period: 10, cost: 1 } },
   }),
+  threads: (draw, { functions, blocks }) => ({
+    scheduler: {
+      threads: functions || blocks ? 'serial' : draw.pick('serial', 'bundlep', 'bundle'),
+    },
+    task: (index) => ({ threads: Math.min(index + 1, 2) }),
+  }),
   masking: (draw) => ({ wrap: (leaf) => ({ mask: draw.pick('all', 'deferred'), body: [leaf] }) }),
   'self-suspension': (draw) => ({ wrap: (leaf) => [{ suspend: draw.between(1, 5) }, leaf] }),
   locks: (draw) => ({
@@ -90,7 +96,7 @@ const SETTINGS = {
 function randomScenario(seed, makeHardware, makeSetting) {
   const draw = dice(seed);
   const { platform, functions, blocks, leaf, depth = 2 } = makeHardware(draw);
-  const { scheduler, locking, more, wrap, task } = makeSetting(draw);
+  const { scheduler, locking, more, wrap, task } = makeSetting(draw, { functions, blocks });
   const statement = (index) => (wrap && draw.chance(0.35) ? wrap(leaf(index)) : leaf(index));
   let period = draw.between(40, 120);
   const tasks = draw.list(2, 4, (index) => ({

@@ -158,3 +158,30 @@ test.each([
   const { schedulable, reasons } = analyze(modelOf(scenario));
   expect([schedulable, reasons.join()]).toEqual([false, expect.stringMatching(reason)]);
 });
+
+test('a lock with a timeout can skip accesses that later hits rely on, so it is not proved', () => {
+  const body = [{ lock: 'r', timeout: 5 }, fetch(0, 4), { unlock: 'r' }, fetch(0, 4)];
+  const { reasons } = analyze(
+    modelOf({
+      locking: { protocol: 'pip' },
+      platform: { instructionCache: cache() },
+      tasks: [{ name: 't', period: 1000, body }],
+    }),
+  );
+  expect(reasons).toContain('cache delays are not bounded with locks with a timeout');
+});
+
+test('calls that multiply beyond the budget are not proved, and do not hang', () => {
+  const level = (depth) => [
+    `f${depth}`,
+    { body: depth === 0 ? [fetch(0, 1)] : Array(2).fill({ call: `f${depth - 1}` }) },
+  ];
+  const { schedulable, reasons } = analyze(
+    modelOf({
+      platform: { instructionCache: cache() },
+      functions: Object.fromEntries(Array.from({ length: 31 }, (_, depth) => level(depth))),
+      tasks: [{ name: 't', period: 1e12, body: [{ call: 'f30' }] }],
+    }),
+  );
+  expect([schedulable, reasons.join()]).toEqual([false, expect.stringMatching(/too many/)]);
+});

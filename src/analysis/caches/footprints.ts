@@ -34,21 +34,23 @@ export interface Footprints {
 }
 
 /** Margins and derivations try copies of a model, which differ in nothing that matters here. */
-const known = new WeakMap<CacheModel, { tasks: string; footprints: Footprints | string }>();
+const known = new WeakMap<CacheModel, { origin: unknown[]; footprints: Footprints | string }>();
 
 /** All tasks' footprints, or why they cannot be found. */
 export function footprintsOf(model: Model): Footprints | string {
   const { caches, tasks, threads } = model;
-  const counts = tasks.map(({ index }) => threads.tasks.get(index)?.count);
-  const places = JSON.stringify([tasks.map(placeOf), threads.scheduler, counts]);
-  if (known.get(caches)?.tasks !== places) {
-    known.set(caches, { tasks: places, footprints: guarded(model) });
+  // A copy of a task keeps the very same path object.
+  const origin = tasks.flatMap(({ path, index }) => [path, threads.tasks.get(index)?.count]);
+  const key = [threads.scheduler, ...origin];
+  const last = known.get(caches)?.origin;
+  if (last?.length !== key.length || last.some((item, at) => item !== key[at])) {
+    known.set(caches, { origin: key, footprints: guarded(model) });
   }
   return known.get(caches)!.footprints;
 }
 
 /** Copies of a statement have the same place. */
-function placeOf({ path }: Action | Task): string {
+function placeOf({ path }: Action): string {
   return JSON.stringify(path);
 }
 

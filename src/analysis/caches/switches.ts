@@ -1,6 +1,7 @@
 import { ceilingOf, sectionsOf } from '../../model/locking.js';
 import type { Model } from '../../model/model.js';
-import { longestPath, statementsOf, type Body, type Statement } from '../../model/program.js';
+import { longestPath, statementsOf, statementsOfKind } from '../../model/program.js';
+import type { Body, Statement } from '../../model/program.js';
 import type { Task } from '../../model/task.js';
 import type { Ticks } from '../../model/time.js';
 import type { Blocking, Contribution, View } from '../extension.js';
@@ -43,11 +44,15 @@ export class Switches {
     const takesTurns =
       scheduler.withinLevel === 'round-robin' &&
       (scheduler.policy !== 'fp' || new Set(priorities).size < priorities.length);
+    const skips = tasks.some(({ body }) =>
+      statementsOfKind(body, 'lock').some(({ timeout }) => timeout !== undefined),
+    );
     const demotes = platform.limits.some(({ onOverrun }) => onOverrun === 'demote');
     return [
       ...[...kinds].filter((kind) => !UNDERSTOOD.has(kind)).map((kind) => `${kind} statements`),
       ...this.protocols.filter((name) => !PLAIN.has(name)).map((name) => `the protocol ${name}`),
       ...(servers.length > 0 && !coversServers ? ['these servers'] : []),
+      ...(skips ? ['locks with a timeout'] : []),
       ...(takesTurns ? ['round robin within a level'] : []),
       ...(demotes ? ['demotion on overrun'] : []),
       ...(kinds.has('lock') && kinds.has('suspend') ? ['both locks and self-suspension'] : []),
