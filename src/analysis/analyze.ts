@@ -105,8 +105,9 @@ function outcomeOf(model: Model, name: string): Outcome {
 
 function completed(model: Model, test: string, outcome: Outcome): Analysis {
   const { schedulable, exact = false, inexact, reasons = [], assumptions = [] } = outcome;
+  const results = outcome.tasks;
   const tasks = model.tasks.map(({ name, deadline, index }): TaskResult => {
-    const result = outcome.tasks?.[index] ?? {};
+    const result = results?.[index] ?? {};
     const { responseBound, blocking, reason, parts = [], fields = [] } = result;
     const byDefault = schedulable && deadline !== undefined ? true : undefined;
     const isProved = 'schedulable' in result ? result.schedulable : byDefault;

@@ -56,7 +56,10 @@ export function* witnessCandidates(model: Model, subject: Task): Generator<Edit[
   for (const blocker of blockersOf(system, load, worst)) {
     // Arriving a tick later loses every tie.
     for (const late of [0, 1]) {
-      yield [...demands, ...arrivalEdits(system, { subject, shift: shift + late, length, blocker })];
+      yield [
+        ...demands,
+        ...arrivalEdits(system, { subject, shift: shift + late, length, blocker }),
+      ];
     }
   }
 }

@@ -121,7 +121,8 @@ async function writeScenarios(
     write(witnessFile, edits);
     report = { file: witnessFile.file, task: task.name, bound, response };
   }
-  if (out !== undefined && analysis.transformed && analysis.edits === undefined) {
+  const hasFailed = !analysis.schedulable && analysis.test !== DEFAULT_TEST;
+  if (out !== undefined && hasFailed && analysis.edits === undefined) {
     process.stderr.write(
       `notice: the test found no scenario to write, so there is no ${out.file}\n`,
     );

@@ -44,7 +44,7 @@ export function boundByDeadline(level: Level, enough: Ticks, work: Work): Bound 
       const arrival = due - own.due;
       if (arrival >= busy || end - arrival <= best.response) return best;
       requireExact(due);
-      work.spend(deadlines.peers.length * (level.system.canBlock ? 8 : 2));
+      work.spend(level.weight * (level.system.canBlock ? 8 : 3));
       const ownJobs = Math.max(1, own.curve.within(arrival + own.jitter + 1));
       const blocking = totalTime(level.blocking(due));
       const demand = blocking + ownJobs * own.cost + finalDispatch - trailing;

@@ -80,6 +80,5 @@ function finishLastRegion(level: Level, span: Span, own: Ticks, limit: Ticks, wo
 /** At full utilization a busy period may never end, but its responses repeat. */
 function jobsPerCycle(level: Level): number {
   const { period, spread } = level.own.curve;
-  const cycle = cycleOf(level);
-  return cycle === NEVER ? Infinity : cycle / period + Math.ceil(spread / period);
+  return period === 0 ? Infinity : Math.ceil((cycleOf(level) + spread) / period) + 1;
 }

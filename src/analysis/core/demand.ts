@@ -40,7 +40,7 @@ export function leastSlack(level: Level, from: Ticks, most: Ticks, work: Work): 
   for (;;) {
     if (!isFluid) length = deadlines.upTo(length);
     if (length < from) return least;
-    work.spend(deadlines.peers.length * (system.canBlock ? 8 : 2));
+    work.spend(level.weight * (system.canBlock ? 8 : 2));
     const span = { length: length + closed, due: length, sheltered: NEVER, ownJobs: 0 };
     const demand = totalTime(level.blocking(length, false)) + totalWork(level, span, work);
     if (length - demand < least.slack) least = { length, slack: length - demand };

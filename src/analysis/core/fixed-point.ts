@@ -1,4 +1,5 @@
 import { greatestCommonDivisor, hyperperiod, NEVER, type Ticks } from '../../model/time.js';
+import { mostOf } from './contributions.js';
 import type { Level } from './level.js';
 import type { Source, Span } from './source.js';
 import type { Load } from './system.js';
@@ -18,13 +19,10 @@ export class Work {
   }
 }
 
-/** A term of a family takes about as long as this many plain ones, for each load. */
-const WINDOW_TERM_WORK = 8;
-
 /** The work in a window of all but the load under analysis. */
 export function othersWork(level: Level, span: Span, work: Work): Ticks {
   const { sources, terms, fluids, shelter } = level;
-  work.spend(4 + sources.length + WINDOW_TERM_WORK * terms.length * level.system.loads.length);
+  work.spend(level.weight);
   let total = 0;
   for (let at = 0; at < sources.length; at++) {
     const source = sources[at]!;
@@ -129,8 +127,13 @@ export function sumOfFractions(
   return [numerator, denominator];
 }
 
-/** The time after which a level's demand repeats, or NEVER. */
+/** The time after which a level's demand has shown all its patterns, or NEVER. */
 export function cycleOf(level: Level): Ticks {
-  const periods = streamsOf(level).map(({ curve }) => curve.period);
-  return level.terms.length > 0 || periods.includes(0) ? NEVER : hyperperiod(periods);
+  const curves = streamsOf(level).map(({ curve }) => curve);
+  const recurring = curves.filter(({ rate }) => rate > 0).map(({ period }) => period);
+  if (level.terms.length > 0 || recurring.includes(0)) return NEVER;
+  const transient = mostOf(curves, (curve) =>
+    curve.rate > 0 ? 0 : curve.span(Math.max(1, curve.within(NEVER))),
+  );
+  return transient + hyperperiod(recurring);
 }

@@ -19,6 +19,9 @@ export interface Variant {
   readonly preempterPays: boolean;
 }
 
+/** In plain terms: a family's term for each load, and a curve that has no formula. */
+const [WINDOW_TERM_WORK, IRREGULAR_WORK] = [8, 30];
+
 const NOTHING: readonly never[] = [];
 
 /** All that can run in a busy window of one load. */
@@ -34,6 +37,8 @@ export class Level {
   /** The ticks at the job's end that no source ranked up to `shelter` can come between. */
   readonly lastRegion: Ticks = 1;
   readonly shelter: number = -Infinity;
+  /** The work of summing one window. */
+  readonly weight: number;
   /** The loads that can only block. */
   readonly lower: Load[] = [];
   private readonly contenders: Load[] = [];
@@ -64,6 +69,9 @@ export class Level {
       this.sources.push(...kernelSources(system));
     }
     this.terms = windowTerms(this);
+    this.weight = 4 + WINDOW_TERM_WORK * this.terms.length * system.loads.length;
+    for (const { curve } of this.sources) this.weight += curve.period > 0 ? 1 : IRREGULAR_WORK;
+    if (this.own.curve.period === 0) this.weight += IRREGULAR_WORK;
     if (subject.job.lastRegion > 0 && !waits) {
       this.shelter = shelterOf(system, subject);
       const sheltered = subject.job.lastRegion + subject.job.finalDispatch;

@@ -22,9 +22,5 @@ export function canPreempt({ model }: System, preempter: Load, victim: Load): bo
 }
 
 export function runsInBackground({ task }: Load, { servers }: System['model']): boolean {
-  return servers.some(
-    (server) =>
-      Reflect.get(server, 'name') === task!.server &&
-      Reflect.get(server, 'policy') === 'background',
-  );
+  return servers.some(({ name, policy }) => name === task!.server && policy === 'background');
 }

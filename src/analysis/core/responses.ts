@@ -2,6 +2,7 @@ import { NEVER, type Ticks } from '../../model/time.js';
 import { afterGivingUp, unbounded, type Bound } from './bound.js';
 import { boundByDeadline } from './by-deadline.js';
 import { boundByPriority } from './by-priority.js';
+import { mostOf } from './contributions.js';
 import { leastSlack } from './demand.js';
 import { Work } from './fixed-point.js';
 import { Level, variantsFor } from './level.js';
@@ -29,6 +30,8 @@ export class Effort {
 
 /** Bounds that still rise after so many rounds are taken to rise for ever. */
 const MOST_ROUNDS = 60;
+/** So are those that rise to this multiple of every period, deadline and first bound. */
+const FARTHEST = 100;
 const DIVERGES = unbounded('its bound and those that it depends on keep raising each other');
 
 /**
@@ -50,6 +53,7 @@ export function responseBounds(
   const loads = system.loads.filter(({ task }) => task !== undefined);
   if (system.isHolistic) loads.sort((a, b) => b.tier - a.tier || b.rank - a.rank);
   const bounds: Bound[] = [];
+  let farthest = NEVER;
   for (let round = 1; ; round++) {
     let hasRisen = false;
     for (const load of loads) {
@@ -57,15 +61,21 @@ export function responseBounds(
       if (untilMiss && load.deadline === undefined && !system.isHolistic) continue;
       const enough = (untilMiss ? load.deadline : undefined) ?? NEVER;
       let bound = boundOf(system, load, enough, effort);
-      if (bound.response > load.response && round > MOST_ROUNDS) bound = DIVERGES;
+      const isRunaway = round > MOST_ROUNDS || bound.response > farthest;
+      if (isRunaway && bound.response > load.response && bound.response < NEVER) bound = DIVERGES;
       if (bound.response > enough) return undefined;
       hasRisen ||= bound.response > load.response;
       if (bound.response >= load.response) bounds[load.task!.index] = bound;
       load.response = Math.max(load.response, bound.response);
     }
     if (!hasRisen || !system.isHolistic) return bounds;
+    if (round === 1) farthest = FARTHEST * mostOf(loads, timeScaleOf);
     if (system.hasTriggers) system.renewCurves();
   }
+}
+
+function timeScaleOf({ curve, deadline = 0, response }: Load): Ticks {
+  return Math.max(curve.period, deadline, response < NEVER ? response : 0);
 }
 
 /** The least bound of one load, given the others' so far. */

@@ -22,7 +22,7 @@ export function responseTimeOutcome(system: System, effort: Effort): Outcome {
   const inexact = gaps.length > 0 ? undefined : whyInexact(system);
   // Giving up shows no miss, unless the search had found one by then.
   const isShown = ({ task, deadline }: Load): boolean => {
-    const { response, atLeast = response } = bounds[task!.index]!;
+    const { response, atLeast = response } = bounds[task!.index] ?? { response: 0 };
     return atLeast > deadline!;
   };
   const isDecided = failed.length === 0 || isOverloaded(system) || failed.some(isShown);
