@@ -1,0 +1,16 @@
+# pathfinder.yaml with priority inheritance: weather runs at the priority of bus until it unlocks.
+unit: ms
+horizon: 250
+locking: { protocol: pip }
+tasks:
+  - name: bus
+    period: 125
+    deadline: 50
+    offset: 5
+    priority: 3
+    body: [{ compute: 5 }, { lock: pipe }, { compute: 10 }, { unlock: pipe }]
+  - { name: radio, period: 250, offset: 12, priority: 2, wcet: 80 }
+  - name: weather
+    period: 250
+    priority: 1
+    body: [{ lock: pipe }, { compute: 20 }, { unlock: pipe }, { compute: 10 }]

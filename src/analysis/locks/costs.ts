@@ -1,0 +1,137 @@
+import type { Resource } from '../../model/locking.js';
+import { longestPath, type Action } from '../../model/program.js';
+import type { Task } from '../../model/task.js';
+import type { Ticks } from '../../model/time.js';
+import { most, sum, type Access, type Inventory } from './inventory.js';
+
+/** How often jobs wait for locks, and what the lock calls cost them. */
+export class LockOverheads {
+  private readonly refusalsOf = new Map<Access, number>();
+
+  constructor(private readonly inventory: Inventory) {}
+
+  /** How often one pass through the lock statement can be refused. */
+  refusals(access: Access): number {
+    if (!this.refusalsOf.has(access)) this.refusalsOf.set(access, this.countRefusals(access));
+    return this.refusalsOf.get(access)!;
+  }
+
+  /** How often a job can block after it has been dispatched. */
+  waits(task: Task): number {
+    const { inventory } = this;
+    const accesses = inventory.of(task);
+    const all = sum(accesses, (access) => access.count * this.refusals(access));
+    const isOncePerStart =
+      inventory.lockKinds.size === 1 &&
+      accesses.every(
+        (each) => each.resource.protocol === 'pcp' && each.request.timeout === undefined,
+      );
+    return isOncePerStart ? Math.min(all, this.starts(task)) : all;
+  }
+
+  /** How often a job can be held back before a dispatch. */
+  gates(task: Task): number {
+    const { lockKinds, model } = this.inventory;
+    const isEarly = model.locking.earlyBlocking !== false && this.inventory.of(task).length > 0;
+    if (task.role === 'handler' || !(isEarly || lockKinds.has('srp'))) return 0;
+    return this.starts(task) + (lockKinds.size > 1 ? this.waits(task) : 0);
+  }
+
+  /**
+   * The waits that the kernel's costs must be counted for: the job's own, those of its blockers for
+   * nested locks, and a wake-up of every other task. A gate spares the switches, so it counts only
+   * where moving a job between queues costs something.
+   */
+  holds(task: Task): number {
+    const { model, tasks, lockKinds } = this.inventory;
+    if (task.role === 'handler') return 0;
+    const { overheads, queues } = model.platform;
+    const others = tasks.filter((other) => other !== task);
+    const [waits, gates] = [this.waits(task), this.gates(task)];
+    const nested = waits + gates > 0 ? sum(others, (other) => this.nestedWaits(other)) : 0;
+    const gatesSwitch =
+      lockKinds.has('plain') || lockKinds.has('inheriting') || lockKinds.has('ceiling');
+    const switching = waits + nested + (gatesSwitch || model.scheduler.policy !== 'fp' ? gates : 0);
+    if (overheads.schedulerCall === 0 && queues === undefined) return switching;
+    const isWoken = (other: Task): boolean =>
+      (waits + gates > 0 && this.waits(other) + this.gates(other) > 0) ||
+      this.inventory.of(other).some(({ request }) => request.timeout !== undefined);
+    return waits + nested + gates + others.filter(isWoken).length;
+  }
+
+  ofStatement(task: Task, action: Action): Ticks {
+    if (action.kind === 'unlock')
+      return this.unlockCost(this.inventory.resources.get(action.resource)!);
+    if (action.kind !== 'lock') return 0;
+    const access = this.inventory.of(task).find(({ request }) => request === action);
+    const { lock, refused } = this.inventory.resources.get(action.resource)!.costs;
+    return lock + (access === undefined ? 0 : refused * this.refusals(access));
+  }
+
+  perJob(task: Task, kind: 'lock' | 'unlock'): Ticks {
+    return longestPath(task.body, (action) =>
+      action.kind === kind ? this.ofStatement(task, action) : 0,
+    );
+  }
+
+  /** An attempt, and then the unlocks that can follow it with no decision in between. */
+  longestStall(task: Task): Ticks {
+    const accesses = this.inventory.of(task);
+    const attempt = most(
+      accesses,
+      ({ resource: { costs, protocol } }) =>
+        Math.max(costs.refused, costs.lock + (protocol === 'par' ? 0 : costs.restart)) +
+        costs.rollforward,
+    );
+    const unlocks = most(accesses, ({ resource, inner }) =>
+      sum([resource, ...new Set(inner)], (each) => this.unlockCost(each)),
+    );
+    return attempt + unlocks;
+  }
+
+  private unlockCost({ costs, protocol, users }: Resource): Ticks {
+    const waiters = ['none', 'pip', 'rcs'].includes(protocol)
+      ? users.length
+      : this.inventory.tasks.length;
+    return costs.unlock + costs.wake * (protocol === 'npcs' ? 1 : waiters - 1);
+  }
+
+  /** A peer that runs between a job's waking and its dispatch can take the lock again. */
+  private peers(task: Task): number {
+    const { inventory } = this;
+    return inventory.tasks.filter(
+      (other) => inventory.canTie(task, other) && inventory.of(other).length > 0,
+    ).length;
+  }
+
+  private starts(task: Task): number {
+    return (1 + this.inventory.sleepsOf(task)) * (1 + this.peers(task));
+  }
+
+  private nestedWaits(task: Task): number {
+    const { inventory } = this;
+    if (
+      inventory.lockKinds.size === 1 &&
+      inventory.of(task).every(({ resource }) => resource.protocol === 'pcp')
+    ) {
+      return 0;
+    }
+    return inventory.of(task).some(({ inner }) => inner.length > 0) ? this.waits(task) : 0;
+  }
+
+  private countRefusals(access: Access): number {
+    const { task, kind, resource, request } = access;
+    const { accesses, model, hasNesting, lockKinds } = this.inventory;
+    if (model.scheduler.preemption === 'none') return 0;
+    const isFixed = model.scheduler.policy === 'fp';
+    const isPrevented = lockKinds.size === 1 && (kind === 'icpp' || (kind === 'srp' && isFixed));
+    if (isPrevented || kind === 'non-preemptive') return 0;
+    if (kind === 'free' && (resource.protocol !== 'rcs' || this.peers(task) === 0)) return 0;
+    const isRival = (other: Access): boolean =>
+      other.task !== task &&
+      (!isFixed || hasNesting || other.task.priority <= task.priority) &&
+      (other.resource === resource || (kind === 'ceiling' && other.kind === 'ceiling'));
+    if (!accesses.some(isRival)) return 0;
+    return 1 + this.peers(task) + Number(request.timeout !== undefined);
+  }
+}

@@ -1,0 +1,113 @@
+import { bypassersOf, canWait, priorityAt, statementListsOf } from '../../model/locking.js';
+import { statementsOfKind } from '../../model/program.js';
+import type { Task } from '../../model/task.js';
+import { blockingSections, isPreemptionLimited, priorityScope } from './blocking.js';
+import type { LockOverheads } from './costs.js';
+import { isRestartable, kindOf, type Access, type Inventory } from './inventory.js';
+
+/** Why the blocking terms do not hold for this scenario. */
+export function uncovered(inventory: Inventory, overheads: LockOverheads): string[] {
+  const { policy } = inventory.model.scheduler;
+  if (policy !== 'fp' && policy !== 'edf') return [`no blocking term is known under ${policy}`];
+  const reasons = inventory.accesses.flatMap(
+    (access) =>
+      uncoveredSection(access, inventory) ??
+      uncoveredUser(access, inventory) ??
+      uncoveredWait(access, inventory, overheads) ??
+      [],
+  );
+  return [...new Set(reasons)];
+}
+
+function uncoveredSection(
+  { task, resource, kind, body, inner }: Access,
+  { model }: Inventory,
+): string | undefined {
+  const { name, protocol, ceiling, cutoff } = resource;
+  if (kind === undefined) return `no blocking term is known for ${protocol}`;
+  if (canWait(body)) return `${task.name} can suspend while it holds ${name}`;
+  const foreign = inner.find((each) =>
+    isRestartable(each)
+      ? protocol !== 'par'
+      : kindOf(each) !== 'non-preemptive' && kindOf(each) !== kind,
+  );
+  if (foreign !== undefined) {
+    return `${task.name} nests ${foreign.name} (${foreign.protocol}) inside ${name} (${protocol}); no bound is known for that mix`;
+  }
+  if (ceiling !== undefined && cutoff !== undefined) {
+    const isAbove = (user: number): boolean =>
+      model.tasks[user]!.priority > priorityAt(ceiling, model.tasks);
+    if (
+      !bypassersOf(resource, model.tasks).every(
+        (user) => isAbove(user) || model.tasks[user]!.role === 'handler',
+      )
+    ) {
+      return `the ceiling of ${name} reaches a task that bypasses it`;
+    }
+  }
+  return undefined;
+}
+
+/** The terms rely on each user keeping its place in the order. */
+function uncoveredUser({ task, resource, kind }: Access, { model }: Inventory): string | undefined {
+  const server = model.servers.find(({ name }) => name === task.server);
+  if (server === undefined || kind === 'non-preemptive') return undefined;
+  if (kind === 'icpp' && /^(polling|deferrable|sporadic|background)/.test(server.policy))
+    return undefined;
+  return `the served task ${task.name} locks ${resource.name} under ${resource.protocol}; npcs is covered, and icpp where the server has a fixed priority`;
+}
+
+function uncoveredWait(
+  access: Access,
+  inventory: Inventory,
+  overheads: LockOverheads,
+): string | undefined {
+  const { task, resource, kind } = access;
+  const { policy, preemption } = inventory.model.scheduler;
+  const waits = overheads.refusals(access) > 0;
+  if (kind === 'plain' && waits && policy === 'edf') return unbounded(access);
+  if (waits && kind !== 'srp' && isPreemptionLimited(inventory)) {
+    return `under ${resource.protocol}, a job can block inside a region of "preemption: ${preemption}"; npcs, icpp and srp are covered`;
+  }
+  if ((waits || isRestartable(resource)) && locksWhileMasked(task)) {
+    return `${task.name} takes a lock inside a masked section`;
+  }
+  return undefined;
+}
+
+function locksWhileMasked({ body }: Task): boolean {
+  return statementListsOf(body).some((list) => {
+    let depth = 0;
+    return list.some((statement) => {
+      depth += Number(statement.kind === 'mask') - Number(statement.kind === 'unmask');
+      return depth > 0 && statementsOfKind([statement], 'lock').length > 0;
+    });
+  });
+}
+
+/** A plain lock's holder lends nothing, so any task from its priority up to the waiter's delays it. */
+export function unboundedInversion(inventory: Inventory, task: Task): string | undefined {
+  const { lockKinds, model, tasks } = inventory;
+  const { policy, preemption } = model.scheduler;
+  if (
+    !lockKinds.has('plain') ||
+    task.role === 'handler' ||
+    policy !== 'fp' ||
+    preemption === 'none'
+  )
+    return undefined;
+  const rivals = [...tasks, ...model.servers];
+  const isExposed = ({ kind, task: holder }: Access): boolean =>
+    kind === 'plain' &&
+    (lockKinds.size > 1 ||
+      rivals.some((other) => {
+        const { priority = task.priority } = other;
+        return other !== holder && priority >= holder.priority && priority < task.priority;
+      }));
+  const exposed = blockingSections(inventory, priorityScope(task)).sections.find(isExposed);
+  return exposed && unbounded(exposed);
+}
+
+function unbounded({ task, resource }: Access): string {
+  return `unbounded priority inversion: other tasks can run while ${task.name} holds ${resource.name}, which has no inheritance; use pip, srp or a ceiling`;
+}

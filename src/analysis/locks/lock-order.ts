@@ -1,0 +1,60 @@
+import { canWait, type Resource } from '../../model/locking.js';
+import type { Task } from '../../model/task.js';
+import { isPreemptibleLock, kindOf, type Inventory } from './inventory.js';
+
+/** A task locks `inner` while it holds `outer`. */
+interface Edge {
+  readonly task: Task;
+  readonly outer: Resource;
+  readonly inner: Resource;
+}
+
+/** Describes a cycle in the order of locking, unless the protocol keeps it from closing. */
+export function deadlockWarning(inventory: Inventory): string | undefined {
+  if (!inventory.hasNesting || preventsDeadlock(inventory)) return undefined;
+  const edges = inventory.accesses
+    .filter(isPreemptibleLock)
+    .flatMap(({ task, resource: outer, inner }) =>
+      inner.map((each) => ({ task, outer, inner: each })),
+    )
+    .filter(({ inner }) => isPreemptibleLock({ kind: kindOf(inner) }));
+  for (const edge of edges) {
+    const cycle = cycleThrough(edge, edges);
+    if (cycle === undefined) continue;
+    const steps = cycle.map(
+      ({ task, outer, inner }) => `${task.name} locks ${inner.name} inside ${outer.name}`,
+    );
+    return `the lock order allows a deadlock: ${steps.join(', and ')}`;
+  }
+  return undefined;
+}
+
+function preventsDeadlock({ lockKinds, model, hasSleeps, accesses }: Inventory): boolean {
+  const sleepsInside = hasSleeps && accesses.some(({ body }) => canWait(body));
+  if (sleepsInside) return false;
+  if (model.scheduler.preemption === 'none') return true;
+  if (lockKinds.size !== 1 || lockKinds.has('inheriting')) return false;
+  if (!lockKinds.has('plain')) return true;
+  const isGated = accesses.every(({ request }) => request.timeout === undefined);
+  const keepsOrder =
+    !hasSleeps && model.scheduler.withinLevel === 'fifo' && model.servers.length === 0;
+  return (
+    model.locking.earlyBlocking === true &&
+    isGated &&
+    keepsOrder &&
+    ['fp', 'edf'].includes(model.scheduler.policy)
+  );
+}
+
+/** A shortest way back to the edge's start. A job has one place in a cycle, so others must close it. */
+function cycleThrough(first: Edge, edges: readonly Edge[]): Edge[] | undefined {
+  const paths = new Map([[first.inner, [first]]]);
+  for (const [resource, path] of paths) {
+    if (resource === first.outer) return path;
+    for (const edge of edges) {
+      if (edge.outer !== resource || edge.task === first.task || paths.has(edge.inner)) continue;
+      paths.set(edge.inner, [...path, edge]);
+    }
+  }
+  return undefined;
+}

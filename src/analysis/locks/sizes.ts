@@ -1,0 +1,17 @@
+import type { Body } from '../../model/program.js';
+import type { Ticks } from '../../model/time.js';
+import type { Context } from '../extension.js';
+
+/** How long statements take, with the costs of every mechanism. */
+export type Sizes = Pick<Context, 'timeOf'>;
+
+/** The same, remembered: each section belongs to one task, and is asked for by all the others. */
+export function remembered(sizes: Sizes): Sizes {
+  const times = new Map<Body, Ticks>();
+  return {
+    timeOf(task, body) {
+      if (!times.has(body)) times.set(body, sizes.timeOf(task, body));
+      return times.get(body)!;
+    },
+  };
+}

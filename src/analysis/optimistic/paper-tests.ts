@@ -1,0 +1,78 @@
+import type { Model } from '../../model/model.js';
+import { declaredTime } from '../../model/program.js';
+import type { Task } from '../../model/task.js';
+import type { Ticks } from '../../model/time.js';
+import type { Outcome } from '../extension.js';
+import { inventoryOf, sum } from '../locks/inventory.js';
+import type { TaskResult } from '../result.js';
+import { Restarts } from './restarts.js';
+
+/** What the papers' own tests have in common: they count declared computing and nothing else. */
+export function paperTest(
+  model: Model,
+  protocols: readonly string[],
+  test: (restarts: Restarts, tasks: readonly Task[]) => Outcome,
+): Outcome {
+  const inventory = inventoryOf(model);
+  const { resources } = model.locking;
+  if (inventory === undefined || resources.some(({ protocol }) => !protocols.includes(protocol))) {
+    return refusal(`the test is for ${protocols.join(' and ')} alone`);
+  }
+  if (resources.some(({ costs }) => costs.lock + costs.unlock + costs.check > 0)) {
+    return refusal('the test has no costs for entering and leaving a section');
+  }
+  const tasks = model.tasks.toSorted((a, b) => b.priority - a.priority);
+  if (tasks.some((task, rank) => task.priority === tasks[rank + 1]?.priority)) {
+    return refusal('the test needs distinct priorities');
+  }
+  return test(new Restarts(inventory, { timeOf: (_task, body) => declaredTime(body) }), tasks);
+}
+
+export function refusal(reason: string): Outcome {
+  return { schedulable: false, reasons: [reason] };
+}
+
+export function releases(time: Ticks, { period }: Task): number {
+  return Math.ceil(time / period!);
+}
+
+/** The least t with demand(t) ≤ t, or Infinity past the period, where these tests stop holding. */
+export function leastSolution({ period }: Task, demand: (time: Ticks) => Ticks): Ticks {
+  for (let time = 1; time <= period!;) {
+    const next = demand(time);
+    if (next <= time) return next;
+    time = next;
+  }
+  return Infinity;
+}
+
+/** The classic recurrence, with a cost for each job of a more urgent task. */
+export function response(
+  task: Task,
+  above: readonly Task[],
+  blocking: Ticks,
+  cost: (other: Task) => Ticks,
+): Ticks {
+  return leastSolution(
+    task,
+    (time) => task.wcet + blocking + sum(above, (other) => releases(time, other) * cost(other)),
+  );
+}
+
+/** The verdict from each task's bound. */
+export function outcomeOf(
+  model: Model,
+  resultOf: (task: Task) => Partial<TaskResult> & { bound: Ticks },
+): Outcome {
+  const tasks = model.tasks.map((task) => {
+    const { bound, ...result } = resultOf(task);
+    const isBounded = bound !== Infinity;
+    return {
+      ...result,
+      responseBound: isBounded ? bound : undefined,
+      reason: isBounded ? undefined : 'the recurrence passes the period',
+      schedulable: bound <= task.deadline!,
+    };
+  });
+  return { schedulable: tasks.every(({ schedulable }) => schedulable), tasks };
+}

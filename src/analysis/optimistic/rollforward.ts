@@ -1,0 +1,65 @@
+import { declaredTime } from '../../model/program.js';
+import type { Table } from '../../model/table.js';
+import { inUnit, UNIT_EXPONENTS } from '../../model/time.js';
+import type { Interference, View } from '../extension.js';
+import { most, sum, type Inventory } from '../locks/inventory.js';
+import { perJob, type Bound, type Restarts } from './restarts.js';
+
+/** Each sequence is rolled forward at most once, and each time for another interrupt or release. */
+export function rollforwardCosts(restarts: Restarts): Interference {
+  const { inventory } = restarts;
+  const { scheduler, platform, servers, locking } = inventory.model;
+  const dearest = most(locking.resources, ({ costs }) => costs.rollforward);
+  const bySequences = (view: View): Bound =>
+    perJob(view, (task) =>
+      sum(inventory.of(task), ({ count, resource }) => count * resource.costs.rollforward),
+    );
+  const byEvents = (view: View): Bound => {
+    const releases = perJob(view, (task) => restarts.entries(task) * dearest);
+    const ticks = (length: number): number =>
+      platform.tick ? Math.ceil(length / platform.tick.period) + 1 : 0;
+    return (window) => releases(window) + ticks(window.length) * dearest;
+  };
+  const onlyEventsPreempt =
+    scheduler.preemption === 'full' &&
+    scheduler.withinLevel === 'fifo' &&
+    servers.length === 0 &&
+    inventory.lockKinds.size === 0;
+  return {
+    cause: 'rollforward',
+    alternatives: onlyEventsPreempt ? [bySequences, byEvents] : [bySequences],
+  };
+}
+
+/**
+ * Rollforward is cheaper than masking while interrupts are rarer than (O_H − O_S) / (D_A · O_R)
+ * (Mosberger, Druschel and Peterson 1994, §4.3), however often the sequence runs.
+ */
+export function breakEven({ model, accesses }: Inventory): Table[] {
+  const { maskingCost, resources } = model.locking;
+  const rolled = resources.filter(
+    ({ protocol, costs }) => protocol === 'rollforward' && costs.rollforward > 0,
+  );
+  if (maskingCost === undefined || rolled.length === 0) return [];
+  const { unit } = model.timebase;
+  const tick = inUnit(1, model.timebase) * 10 ** (UNIT_EXPONENTS[unit] ?? 0);
+  const rows = rolled.map((resource) => {
+    const { lock, unlock, rollforward } = resource.costs;
+    const length = most(accesses, (each) =>
+      each.resource === resource ? declaredTime(each.body) : 0,
+    );
+    const rate = Math.max(0, maskingCost - lock - unlock) / (length * rollforward * tick);
+    return {
+      resource: resource.name,
+      length,
+      rate: length === 0 ? undefined : Number(rate.toPrecision(6)),
+    };
+  });
+  const per = unit in UNIT_EXPONENTS ? 'second' : unit.slice(0, -1);
+  const columns = [
+    { key: 'resource', title: 'resource', type: 'text' },
+    { key: 'length', title: 'longest sequence', type: 'time' },
+    { key: 'rate', title: `interrupts per ${per}`, type: 'count' },
+  ] as const;
+  return [{ key: 'breakEven', title: 'Rollforward beats masking below', columns, rows }];
+}
