@@ -265,6 +265,7 @@ describe('on loading', () => {
     [{ ...SPORADIC, policy: 'sporadic-posix', budget: 'max' }, {}, /no budget is proved safe/],
     [{}, second({ ...SPORADIC, budget: 'max' }), /only one budget can be the largest/],
     [{}, second({ policy: 'dual-priority' }), /already spends all/],
+    [{}, second({ ...SPORADIC, policy: 'priority-exchange-extended' }), /would both spend/],
     [{ ...SPORADIC, budget: 'max', period: 1 }, {}, /no budget leaves the hard tasks/],
     [
       { ...SPORADIC, chargeSwitches: true },

@@ -123,7 +123,10 @@ function accepted(document) {
     const analysis = analyze(model);
     return analysis.schedulable ? { model, analysis } : undefined;
   } catch (error) {
-    if (error instanceof InputError && /no budget leaves|leaves nothing/.test(error.message))
+    if (
+      error instanceof InputError &&
+      /no budget leaves|leaves nothing|both spend/.test(error.message)
+    )
       return undefined;
     throw error;
   }

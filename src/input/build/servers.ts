@@ -24,6 +24,7 @@ export function buildServers(context: MechanismContext): Server[] {
     return buildServer(used, path, context);
   });
   checkMarginTakers(servers, context);
+  checkExchanges(servers, context);
   for (const { path } of servers.filter(({ maximizesBudget }) => maximizesBudget).slice(1)) {
     problems.error([...path, 'budget'], 'only one budget can be the largest; give this one a time');
   }
@@ -154,6 +155,22 @@ function checkMarginTakers(servers: readonly Server[], { core, problems }: Mecha
     problems.error(
       [...first.path, 'policy'],
       'dual priority and preemption thresholds both set a started job’s priority; remove one',
+    );
+  }
+}
+
+/** Time that an exchange keeps at a task's priority must not be handed out a second time. */
+function checkExchanges(servers: readonly Server[], { problems }: MechanismContext): void {
+  const keepsGain = ({ policy }: Server): boolean => policy === 'priority-exchange-extended';
+  for (const server of servers.filter(({ policy }) => policy.startsWith('priority-exchange'))) {
+    const isRival = (other: Server): boolean =>
+      other.policy.startsWith('slack-') ||
+      (keepsGain(server) && (keepsGain(other) || other.policy === 'dual-priority'));
+    const rival = servers.find((other) => other !== server && isRival(other));
+    if (rival === undefined) continue;
+    problems.error(
+      [...server.path, 'policy'],
+      `${server.policy} and "${rival.name}" would both spend the time that hard jobs leave; use sporadic here`,
     );
   }
 }
