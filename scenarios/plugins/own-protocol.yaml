@@ -2,5 +2,10 @@
 horizon: 20
 locking: { protocol: ./evict-or-inherit.js }
 tasks:
-  - { name: high, arrivals: [1, 8], priority: 2, body: [{ lock: s }, { compute: 2 }, { unlock: s }] }
+  - {
+      name: high,
+      arrivals: [1, 8],
+      priority: 2,
+      body: [{ lock: s }, { compute: 2 }, { unlock: s }],
+    }
   - { name: low, arrivals: [0], priority: 1, body: [{ lock: s }, { compute: 8 }, { unlock: s }] }

@@ -78,7 +78,9 @@ export function blockingOf(inventory: Inventory, scope: Scope, sizes: Sizes): Bl
   if (inventory.model.scheduler.preemption === 'none') return [];
   const left = (access: Access): Ticks => timeLeft(inventory, access, sizes);
   const terms = (accesses: Access[], group: (access: Access) => string): Blocking[] =>
-    accesses.map((access) => termOf(access, left(access), group(access), !isPreemptionLimited(inventory)));
+    accesses.map((access) =>
+      termOf(access, left(access), group(access), !isPreemptionLimited(inventory)),
+    );
   const unpreempted = inventory.accesses.filter(
     ({ kind, task }) => kind === 'non-preemptive' && scope.isBlocker(task),
   );
@@ -105,7 +107,13 @@ export function handlerBlocking(inventory: Inventory, handler: Task, sizes: Size
 
 function termOf(access: Access, time: Ticks, group: string, isSection: boolean): Blocking {
   const by = `${access.task.name} (${access.resource.name})`;
-  return { cause: 'critical-section', by, time, group, lessOneTick: isSection && mustHaveBegun(access) };
+  return {
+    cause: 'critical-section',
+    by,
+    time,
+    group,
+    lessOneTick: isSection && mustHaveBegun(access),
+  };
 }
 
 /** Under limited preemption a blocker can run on past its unlock, and into its next section. */

@@ -86,7 +86,9 @@ export class LockOverheads {
     const unlocks = most(accesses, ({ resource, inner }) =>
       sum([resource, ...new Set(inner)], (each) => this.unlockCost(each)),
     );
-    return attempt + unlocks;
+    // An unlock or a rollforward can begin at the very instant of a release, with no head start.
+    const isEager = unlocks > 0 || accesses.some(({ resource }) => resource.costs.rollforward > 0);
+    return attempt + unlocks + Number(isEager);
   }
 
   private unlockCost({ costs, protocol, users }: Resource): Ticks {

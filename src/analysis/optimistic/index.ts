@@ -15,7 +15,7 @@ import { printedAtomicRegions, printedInterruptibleSections } from './printed.js
 import { printedQuantumDemand, quantumInflation, quantumLinearProgram } from './quantum-tests.js';
 import { isRetried, QuantumRetries } from './quantum.js';
 import { mayBeAborted, perJob, Restarts, type Bound } from './restarts.js';
-import { breakEven, rollforwardCosts } from './rollforward.js';
+import { breakEven, isRolledByEvents, rollforwardCosts, rollforwardPerJob } from './rollforward.js';
 
 /** Lost work, undoing and rolling forward. ../locks has the waiting and the entry costs. */
 export const optimistic: Extension = {
@@ -38,8 +38,12 @@ function contribute(model: Model, context: Context): Contribution | undefined {
   const restarts = new Restarts(inventory, remembered(context));
   const isRedone = (access: Access): boolean =>
     isRestartable(access.resource) && !isRetried(access);
+  const isByEvents = isRolledByEvents(inventory);
   return {
-    cost: (task) => recoveries(restarts, task),
+    cost: (task) => [
+      ...recoveries(restarts, task),
+      { cause: 'rollforward', time: isByEvents ? 0 : rollforwardPerJob(inventory, task) },
+    ],
     costOfStatement(_task, action) {
       if (action.kind !== 'lock') return 0;
       const { protocol, costs } = inventory.resources.get(action.resource)!;
@@ -55,7 +59,7 @@ function contribute(model: Model, context: Context): Contribution | undefined {
       { cause: 'restart', alternatives: [(view) => restarts.byConflicts(view, isRedone)] },
       { cause: 'restart', alternatives: [(view) => restarts.ofBlockers(view)] },
       retryCosts(restarts),
-      rollforwardCosts(restarts),
+      ...(isByEvents ? [rollforwardCosts(restarts)] : []),
     ],
     notProved: [
       ...new Set(inventory.accesses.flatMap((access) => uncovered(restarts, access) ?? [])),

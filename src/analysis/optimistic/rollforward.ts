@@ -1,34 +1,38 @@
-import { declaredTime } from '../../model/program.js';
+import { declaredTime, statementsOfKind } from '../../model/program.js';
 import type { Table } from '../../model/table.js';
-import { inUnit, UNIT_EXPONENTS } from '../../model/time.js';
+import type { Task } from '../../model/task.js';
+import { inUnit, UNIT_EXPONENTS, type Ticks } from '../../model/time.js';
 import type { Interference, View } from '../extension.js';
 import { most, sum, type Inventory } from '../locks/inventory.js';
 import { perJob, type Bound, type Restarts } from './restarts.js';
 
-/** Each sequence is rolled forward at most once, and each time for another interrupt or release. */
+/** The most that rolling forward costs one job: once for each sequence. */
+export function rollforwardPerJob(inventory: Inventory, task: Task): Ticks {
+  return sum(inventory.of(task), ({ count, resource }) => count * resource.costs.rollforward);
+}
+
+/** Whether each rollforward has its own interrupt or release, and lengthens no other section. */
+export function isRolledByEvents({ model, lockKinds, hasNesting }: Inventory): boolean {
+  const { scheduler, servers, tasks } = model;
+  const isPlain = scheduler.preemption === 'full' && scheduler.withinLevel === 'fifo';
+  const masks = tasks.some(({ body }) => statementsOfKind(body, 'mask').length > 0);
+  return isPlain && servers.length + lockKinds.size === 0 && !hasNesting && !masks;
+}
+
+/** The lesser of once for each sequence, and once for each event that can land in one. */
 export function rollforwardCosts(restarts: Restarts): Interference {
   const { inventory } = restarts;
-  const { scheduler, platform, servers, locking } = inventory.model;
+  const { platform, locking } = inventory.model;
   const dearest = most(locking.resources, ({ costs }) => costs.rollforward);
   const bySequences = (view: View): Bound =>
-    perJob(view, (task) =>
-      sum(inventory.of(task), ({ count, resource }) => count * resource.costs.rollforward),
-    );
+    perJob(view, (task) => rollforwardPerJob(inventory, task));
   const byEvents = (view: View): Bound => {
     const releases = perJob(view, (task) => restarts.entries(task) * dearest);
     const ticks = (length: number): number =>
       platform.tick ? Math.ceil(length / platform.tick.period) + 1 : 0;
     return (window) => releases(window) + ticks(window.length) * dearest;
   };
-  const onlyEventsPreempt =
-    scheduler.preemption === 'full' &&
-    scheduler.withinLevel === 'fifo' &&
-    servers.length === 0 &&
-    inventory.lockKinds.size === 0;
-  return {
-    cause: 'rollforward',
-    alternatives: onlyEventsPreempt ? [bySequences, byEvents] : [bySequences],
-  };
+  return { cause: 'rollforward', alternatives: [bySequences, byEvents] };
 }
 
 /**
@@ -52,7 +56,7 @@ export function breakEven({ model, accesses }: Inventory): Table[] {
     return {
       resource: resource.name,
       length,
-      rate: length === 0 ? undefined : Number(rate.toPrecision(6)),
+      rate: length === 0 ? undefined : Number(rate.toPrecision(9)),
     };
   });
   const per = unit in UNIT_EXPONENTS ? 'second' : unit.slice(0, -1);

@@ -101,7 +101,9 @@ export class LockManager implements Locks {
     const { job, lock, start, usage } = section;
     const { sections, obstacle } = this.clientOf(job);
     if (start === undefined) {
-      throw new InputError(`${lock.resource.protocol}: a protocol needs "restarts: true" to restart`);
+      throw new InputError(
+        `${lock.resource.protocol}: a protocol needs "restarts: true" to restart`,
+      );
     }
     if (obstacle !== undefined) this.waiting.wake(this.clientOf(job));
     this.disarm(this.clientOf(job));

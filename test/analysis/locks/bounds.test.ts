@@ -3,14 +3,28 @@ import { describe, expect, test } from 'vitest';
 import { analyze } from '../../../src/analysis/analyze.js';
 import { body, periodic } from '../../sharing/locks/notation.js';
 import { modelOf, run } from '../../support.js';
-import { boundsOf, expectSound, handlers, platforms, someOf, sometimes, taskSets } from './soundness.js';
+import {
+  boundsOf,
+  expectSound,
+  handlers,
+  platforms,
+  someOf,
+  sometimes,
+  taskSets,
+} from './soundness.js';
 
 const analysisOf = (protocol, tasks, rest = {}, test = undefined) =>
   analyze(modelOf({ locking: { protocol }, tasks, ...rest }), { test });
-const blockingOf = (...parameters) => analysisOf(...parameters).tasks.map(({ blocking }) => blocking);
+const blockingOf = (...parameters) =>
+  analysisOf(...parameters).tasks.map(({ blocking }) => blocking);
 
 describe('blocking terms', () => {
-  const tasks = periodic([100, '1'], [100, 'a[1] b[1]'], [100, 'b[5] c[1]'], [100, 'a[4] b[3] c[9]']);
+  const tasks = periodic(
+    [100, '1'],
+    [100, 'a[1] b[1]'],
+    [100, 'b[5] c[1]'],
+    [100, 'a[4] b[3] c[9]'],
+  );
   test.each([
     ['npcs', [8, 8, 8, 0]],
     ['pip', [0, 4 + 3, 8, 0]],
@@ -27,7 +41,11 @@ describe('blocking terms', () => {
   });
 
   test('transitive blocking is reached by a schedule', () => {
-    const chain = periodic([100, 'a[1]', { offset: 2 }], [100, 'a[1 b[2]]', { offset: 1 }], [100, 'b[6]']);
+    const chain = periodic(
+      [100, 'a[1]', { offset: 2 }],
+      [100, 'a[1 b[2]]', { offset: 1 }],
+      [100, 'b[6]'],
+    );
     const document = { locking: { protocol: 'pip' }, tasks: chain };
     expect(boundsOf(document)[0]).toBe(8);
     expect(run(document).worst[1]).toBe(8);
@@ -36,7 +54,12 @@ describe('blocking terms', () => {
   test('a section that releases its own waiter blocks for all of its length', () => {
     const tasks = [
       { name: 'woken', releasedBy: 'go', deadline: 20, priority: 2, body: body('s[1]') },
-      { name: 'waker', period: 50, priority: 1, body: [{ lock: 's' }, { signal: 'go' }, { compute: 4 }, { unlock: 's' }] },
+      {
+        name: 'waker',
+        period: 50,
+        priority: 1,
+        body: [{ lock: 's' }, { signal: 'go' }, { compute: 4 }, { unlock: 's' }],
+      },
     ];
     const document = { locking: { protocol: 'icpp' }, tasks };
     expect(run(document).worst.woken).toBe(5);
@@ -46,7 +69,10 @@ describe('blocking terms', () => {
 
 describe('what is not proved', () => {
   test('unbounded inversion, for the tasks that it reaches', () => {
-    const { schedulable, tasks } = analysisOf('none', periodic([90, '1'], [90, 's[1]'], [90, '9'], [90, 's[3]']));
+    const { schedulable, tasks } = analysisOf(
+      'none',
+      periodic([90, '1'], [90, 's[1]'], [90, '9'], [90, 's[3]']),
+    );
     expect(schedulable).toBe(false);
     expect(tasks.map(({ responseBound }) => responseBound)).toEqual([1, undefined, 13, 14]);
     expect(tasks[1].reason).toMatch(/unbounded priority inversion/);
@@ -56,25 +82,44 @@ describe('what is not proved', () => {
   test('a lock order that allows a deadlock', () => {
     expect(analysisOf('pip', crossed)).toMatchObject({
       schedulable: false,
-      warnings: [expect.stringMatching(/1 locks b inside a, and 2 locks c inside b, and 3 locks a inside c/)],
+      warnings: [
+        expect.stringMatching(/1 locks b inside a, and 2 locks c inside b, and 3 locks a inside c/),
+      ],
     });
     expect(analysisOf('pcp', crossed)).toMatchObject({ schedulable: true, warnings: [] });
-    expect(analysisOf('pip', periodic([90, 'a[b[1]] b[a[1]]'], [90, 'a[1]'])).schedulable).toBe(true);
+    expect(analysisOf('pip', periodic([90, 'a[b[1]] b[a[1]]'], [90, 'a[1]'])).schedulable).toBe(
+      true,
+    );
   });
 
   test.each([
     [periodic([90, 's[1]'], [90, 's[1 ~1]']), {}, /can suspend while it holds s/],
-    [periodic([90, 'a[1]'], [90, 'a[b[1]]']), { resources: [{ name: 'b', protocol: 'srp' }] }, /nests b \(srp\) inside a \(pip\)/],
-    [periodic([90, 's[1]'], [90, 's[9]']), { scheduler: { preemption: 'quantum', quantum: 2 } }, /can block inside a region/],
+    [
+      periodic([90, 'a[1]'], [90, 'a[b[1]]']),
+      { resources: [{ name: 'b', protocol: 'srp' }] },
+      /nests b \(srp\) inside a \(pip\)/,
+    ],
+    [
+      periodic([90, 's[1]'], [90, 's[9]']),
+      { scheduler: { preemption: 'quantum', quantum: 2 } },
+      /can block inside a region/,
+    ],
   ])('case %#', (tasks, rest, reason) => {
-    expect(analysisOf('pip', tasks, rest)).toMatchObject({ schedulable: false, reasons: [expect.stringMatching(reason)] });
+    expect(analysisOf('pip', tasks, rest)).toMatchObject({
+      schedulable: false,
+      reasons: [expect.stringMatching(reason)],
+    });
   });
 });
 
 describe('Real-Time Mach’s utilization bounds', () => {
-  const tasks = (length) => periodic([10, '1 s[1]'], [20, '4'], [50, `${10 - length} s[${length}]`]);
+  const tasks = (length) =>
+    periodic([10, '1 s[1]'], [20, '4'], [50, `${10 - length} s[${length}]`]);
   const loads = ({ tasks }) => tasks.map(({ fields }) => fields[0].value);
-  test.each([[2, 0.94, true], [3, 1.11, false]])('EDF with sections of %d', (length, load, schedulable) => {
+  test.each([
+    [2, 0.94, true],
+    [3, 1.11, false],
+  ])('EDF with sections of %d', (length, load, schedulable) => {
     const analysis = analysisOf('npcs', tasks(length), { scheduler: { policy: 'edf' } }, 'rt-mach');
     expect([loads(analysis)[0], analysis.schedulable]).toEqual([load, schedulable]);
   });
@@ -130,6 +175,8 @@ describe('no simulated response exceeds its bound', () => {
       { withinLevel: 'round-robin', timeSlice: 2 },
     );
     const protocols = fc.constantFrom('npcs', 'icpp', 'srp', 'pcp', 'pip').chain(locking);
-    expectSound(fc.record({ scheduler, locking: protocols, platform: platforms, tasks: tasks(true) }));
+    expectSound(
+      fc.record({ scheduler, locking: protocols, platform: platforms, tasks: tasks(true) }),
+    );
   });
 });

@@ -9,7 +9,8 @@ export const boundsOf = (document, test) =>
   analyze(modelOf(document), { test }).tasks.map(({ responseBound }) => responseBound);
 
 /** Mostly absent, so that each feature is also met alone. */
-export const sometimes = (arbitrary) => fc.oneof(fc.constant(undefined), fc.constant(undefined), arbitrary);
+export const sometimes = (arbitrary) =>
+  fc.oneof(fc.constant(undefined), fc.constant(undefined), arbitrary);
 export const someOf = (keys, most = 2) =>
   fc.record(Object.fromEntries(keys.map((key) => [key, fc.nat(most)])), { requiredKeys: [] });
 
@@ -19,7 +20,9 @@ export function taskSets(options) {
     period: fc.integer({ min: 25, max: 140 }),
     offset: fc.nat(12),
     jitter: options.plain ? fc.constant(undefined) : sometimes(fc.nat(8)),
-    body: fc.tuple(bodies(options), options.modifiers ?? fc.constant({})).map(([text, keys]) => body(text, keys)),
+    body: fc
+      .tuple(bodies(options), options.modifiers ?? fc.constant({}))
+      .map(([text, keys]) => body(text, keys)),
     ties: options.plain ? fc.constant(undefined) : sometimes(fc.boolean()),
   });
   return fc.array(task, { minLength: 2, maxLength: 4 }).map((tasks) =>
@@ -36,7 +39,9 @@ export function taskSets(options) {
 
 export const platforms = fc.record({
   overheads: sometimes(someOf(['contextSwitch', 'schedulerCall', 'release', 'switchOut'], 1)),
-  tick: sometimes(sometimes(fc.record({ period: fc.integer({ min: 7, max: 12 }), cost: fc.nat(1) }))),
+  tick: sometimes(
+    sometimes(fc.record({ period: fc.integer({ min: 7, max: 12 }), cost: fc.nat(1) })),
+  ),
 });
 
 export const handlers = (...texts) =>
@@ -54,7 +59,8 @@ export function expectSound(scenarios, { runs = 40, test, covered = 0.4 } = {}) 
     (document) => {
       const model = modelOf(JSON.parse(JSON.stringify({ horizon: 6000, ...document })));
       const { tasks, schedulable } = analyze(model, { test });
-      const isBounded = schedulable || tasks.some(({ responseBound }) => responseBound !== undefined);
+      const isBounded =
+        schedulable || tasks.some(({ responseBound }) => responseBound !== undefined);
       counts.tried++;
       if (!isBounded) return;
       counts.bounded++;
