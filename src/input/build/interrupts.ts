@@ -24,16 +24,16 @@ export const maskVerbs: Verbs = {
       const level = typeof mask === 'number' ? mask : MASK_LEVELS[mask!];
       const inside = nested(statements ?? [], 'body');
       refuse(inside, ({ kind }) => YIELDING.has(kind), 'a masked section', problems);
-      const body: Body = [
-        { kind: 'mask', path, level },
-        ...inside,
-        { kind: 'unmask', path, level },
-      ];
-      // A loop of one pass is the notation's way to group statements.
-      return { kind: 'loop', path, min: 1, max: 1, body };
+      return masked(inside, level, path);
     },
   },
 };
+
+export function masked(inside: Body, level: number, path: Path): Statement {
+  const body: Body = [{ kind: 'mask', path, level }, ...inside, { kind: 'unmask', path, level }];
+  // A loop of one pass is the notation's way to group statements.
+  return { kind: 'loop', path, min: 1, max: 1, body };
+}
 
 function refuse(
   body: Body,

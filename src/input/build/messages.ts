@@ -1,7 +1,164 @@
-import type { MessageModel } from '../../model/messages.js';
+import type { Calls, CopyStatement, Mailbox, MessageModel } from '../../model/messages.js';
+import { statementsOf, type Body, type Statement } from '../../model/program.js';
+import type { Task } from '../../model/task.js';
+import type { Ticks } from '../../model/time.js';
 import type { MechanismContext } from './context.js';
-import type { Verbs } from './verb.js';
+import { masked } from './interrupts.js';
+import { buildStateMessages } from './state-messages.js';
+import type { StatementContext, Verb, Verbs } from './verb.js';
 
-export const messageVerbs: Verbs = {};
+export const messageVerbs: Verbs = {
+  send: mailboxVerb('send'),
+  receive: mailboxVerb('receive'),
+  request: { build: ({ request }, { path }) => ({ kind: 'request', path, service: request! }) },
+  publish: {
+    modifiers: ['compute'],
+    build({ publish, compute }, context) {
+      const time = compute ?? context.settings.platform?.messageCosts?.publish;
+      return {
+        kind: 'loop',
+        path: context.path,
+        min: 1,
+        max: 1,
+        body: copying('publish', publish!, time, context),
+      };
+    },
+  },
+  sample: {
+    modifiers: ['compute', 'slow'],
+    build({ sample: name, compute, slow }, context) {
+      const { path, settings } = context;
+      const { sample, slowSample = sample } = settings.platform?.messageCosts ?? {};
+      const body = copying('sample', name!, compute ?? (slow ? slowSample : sample), context);
+      return slow ? masked(body, Infinity, path) : { kind: 'loop', path, min: 1, max: 1, body };
+    },
+  },
+};
 
-export const buildMessages: (context: MechanismContext) => MessageModel = () => ({});
+function mailboxVerb(kind: 'send' | 'receive'): Verb {
+  return {
+    build(statement, { path, settings, problems }) {
+      const mailbox = statement[kind]!;
+      problems.requireKnown(
+        [...path, kind],
+        'entry of mailboxes',
+        mailbox,
+        (settings.mailboxes ?? []).map(({ name }) => name),
+      );
+      return { kind, path, mailbox };
+    },
+  };
+}
+
+function copying(
+  kind: CopyStatement['kind'],
+  message: string,
+  time: Ticks | undefined,
+  context: StatementContext,
+): Body {
+  const { path, settings, problems } = context;
+  problems.requireKnown(
+    [...path, kind],
+    'entry of stateMessages',
+    message,
+    (settings.stateMessages ?? []).map(({ name }) => name),
+  );
+  if (!time)
+    problems.error(
+      path,
+      `say how long the copy takes: add compute here, or platform.messageCosts.${kind}`,
+    );
+  return [
+    { kind, path, message, edge: 'start' },
+    { kind: 'compute', path, time: time ?? 1, execution: undefined, code: undefined },
+    { kind, path, message, edge: 'end' },
+  ];
+}
+
+export function buildMessages(context: MechanismContext): MessageModel {
+  const { settings, core, problems } = context;
+  const { messageCosts } = settings.platform ?? {};
+  const used = core.tasks.flatMap((task) => waitingStatementsOf(task, context));
+  if (messageCosts !== undefined && (settings.mailboxes ?? settings.stateMessages) === undefined) {
+    problems.notice(
+      ['platform', 'messageCosts'],
+      'there are no mailboxes or state messages to cost',
+    );
+  }
+  return {
+    mailboxes: buildMailboxes(used, context),
+    sendCost: messageCosts?.send ?? 0,
+    receiveCost: messageCosts?.receive ?? 0,
+    stateMessages: buildStateMessages(context),
+    calls: buildCalls(used, context),
+  };
+}
+
+function waitingStatementsOf({ body, role }: Task, { problems }: MechanismContext): Statement[] {
+  if (body.length === 1 && body[0]!.kind === 'compute') return [];
+  const found = statementsOf(body).filter(
+    ({ kind }) => kind === 'send' || kind === 'receive' || kind === 'request',
+  );
+  for (const { kind, path } of found) {
+    if (role === 'handler' && kind !== 'send')
+      problems.error(path, `a handler cannot wait; move this ${kind} to a task`);
+  }
+  return found;
+}
+
+function buildMailboxes(
+  used: readonly Statement[],
+  { settings, problems }: MechanismContext,
+): Mailbox[] {
+  const mailboxes = settings.mailboxes ?? [];
+  problems.requireUniqueNames(['mailboxes'], 'mailbox', mailboxes);
+  mailboxes.forEach(({ name }, index) => {
+    for (const kind of ['send', 'receive'] as const) {
+      if (used.some((each) => each.kind === kind && each.mailbox === name)) continue;
+      problems.notice(['mailboxes', index], `no body has "${kind}: ${name}"`);
+    }
+  });
+  return mailboxes;
+}
+
+function buildCalls(
+  used: readonly Statement[],
+  { settings, core, problems }: MechanismContext,
+): Calls | undefined {
+  const given = settings.platform?.calls;
+  const requests = used.filter((each) => each.kind === 'request');
+  if (requests.length === 0) {
+    if (given !== undefined) problems.notice(['platform', 'calls'], 'no body makes a request');
+    return undefined;
+  }
+  for (const { service, path } of requests) {
+    const servers = core.tasks.filter(
+      ({ arrivals }) => arrivals.kind === 'triggered' && arrivals.source === service,
+    );
+    if (servers.length !== 1)
+      problems.error(
+        path,
+        `exactly one task must have "releasedBy: ${service}" to serve this request`,
+      );
+    else if (servers[0]!.onMiss !== 'continue') {
+      problems.error(
+        [...servers[0]!.path, 'onMiss'],
+        'a task that serves requests must answer them all; remove onMiss',
+      );
+    }
+  }
+  if (given?.switch === 'direct' && settings.servers?.length) {
+    problems.error(
+      ['platform', 'calls', 'switch'],
+      'a direct switch would run jobs behind their aperiodic servers’ backs; use full',
+    );
+  }
+  const { cost = 0, lookup = 0, queueOperation = 0 } = given ?? {};
+  return {
+    switch: given?.switch ?? 'full',
+    queueing: given?.queueing ?? 'eager',
+    cost,
+    lookup,
+    queueOperation,
+  };
+}

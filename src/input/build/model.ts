@@ -51,8 +51,17 @@ export function buildModel(context: BuildContext): Model {
 
 /** Every `releasedBy` needs a source, and every `signal` a task that it releases. */
 function checkTriggers(tasks: readonly Task[], { problems }: BuildContext): void {
+  if (
+    tasks.every(
+      ({ body, arrivals }) =>
+        body.length === 1 && body[0]!.kind === 'compute' && arrivals.kind !== 'triggered',
+    )
+  )
+    return;
   const signals = tasks.flatMap(({ body }) => statementsOfKind(body, 'signal'));
   const sources = new Set(signals.map(({ event }) => event));
+  for (const { body } of tasks)
+    for (const { service } of statementsOfKind(body, 'request')) sources.add(service);
   const awaited = new Set<string>();
   for (const { role, name } of tasks) if (role === 'handler') sources.add(name);
   for (const { arrivals, path } of tasks) {

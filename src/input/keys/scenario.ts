@@ -39,7 +39,6 @@ const task = section({
   ...cacheKeys.task,
   ...threadKeys.task,
   ...lockingKeys.task,
-  ...messageKeys.task,
   ...serverKeys.task,
   ...objectKeys.task,
 });
