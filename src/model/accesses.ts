@@ -1,5 +1,5 @@
 import { Access, type CacheModel, type MemoryTrace } from './caches.js';
-import type { Statement } from './program.js';
+import type { Body, Statement } from './program.js';
 import type { Ticks } from './time.js';
 
 /** The most accesses of one step. Their square fits in 2^53, which keeps `accessOffset` exact. */
@@ -71,4 +71,10 @@ export function accessesOf(
   const { code, trace } = statement;
   if (trace?.lines.length) return new Accesses(trace.lines.length, 0, Access.fetch, trace);
   return code && instruction && range(linesOf(code, instruction.lineSize), Access.fetch);
+}
+
+/** Whether a body is one step with no code range. Most are, and loading them has to be quick. */
+export function isPlainComputing(body: Body): boolean {
+  const first = body[0];
+  return body.length === 1 && first?.kind === 'compute' && first.code === undefined;
 }

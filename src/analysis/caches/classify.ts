@@ -40,16 +40,16 @@ export class Classifier {
     private readonly missTime: (key: SetKey) => Ticks,
   ) {}
 
-  plan(body: Body): Piece[] {
-    return body.flatMap((statement) => this.pieces(statement));
-  }
-
-  private pieces(statement: Statement): Piece[] {
-    this.layout.spend(STATEMENT_WORK);
-    if (statement.kind === 'call') return this.plan(statement.callee.body);
-    if (statement.kind === 'loop') return statement.max === 0 ? [] : this.loop(statement);
-    if (statement.kind !== 'branch') return [this.visit(statement)];
-    return [this.choice(statement.arms.map((arm) => () => this.plan(arm)))];
+  /** Appends a body's pieces. */
+  plan(body: Body, pieces: Piece[] = []): Piece[] {
+    for (const statement of body) {
+      this.layout.spend(STATEMENT_WORK);
+      if (statement.kind === 'call') this.plan(statement.callee.body, pieces);
+      else if (statement.kind === 'loop') this.loop(statement, pieces);
+      else if (statement.kind !== 'branch') pieces.push(this.visit(statement));
+      else pieces.push(this.choice(statement.arms.map((arm) => () => this.plan(arm))));
+    }
+    return pieces;
   }
 
   private visit(action: Action): Visit {
@@ -83,13 +83,17 @@ export class Classifier {
     return { kind: 'choice', arms };
   }
 
-  private loop(loop: Loop): Piece[] {
+  private loop(loop: Loop, pieces: Piece[]): void {
+    if (loop.max === 0) return;
     const outer = this.preloaded;
-    const preload = this.preload(loop);
-    const passes = (): Piece[] => [...this.plan(loop.body), ...this.laterPasses(loop)];
-    const pieces = loop.min > 0 ? passes() : [this.choice([passes, () => []])];
+    const passes = (into: Piece[] = []): Plan => {
+      this.plan(loop.body, into).push(...this.laterPasses(loop));
+      return into;
+    };
+    pieces.push(...this.preload(loop));
+    if (loop.min > 0) passes(pieces);
+    else pieces.push(this.choice([passes, () => []]));
     this.preloaded = outer;
-    return [...preload, ...pieces];
   }
 
   /** One classification for all passes but the first, from what holds at the start of each. */

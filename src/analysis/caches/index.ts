@@ -1,5 +1,5 @@
 import type { Model } from '../../model/model.js';
-import { longestPath, statementsOfKind } from '../../model/program.js';
+import { statementsOfKind } from '../../model/program.js';
 import { kindOf } from '../../model/servers.js';
 import type { Table } from '../../model/table.js';
 import type { Task } from '../../model/task.js';
@@ -52,10 +52,7 @@ function contribute(model: Model): Contribution | undefined {
     cost: (task) => [{ cause: 'cache-reload', time: of(task).stall }],
     costOfStatement: (task, action) => of(task).stallIn(action),
     indivisible,
-    ...switches.lockBlocking('cache-reload', (task, section) => {
-      const { stall, stallIn, longestReload } = of(task);
-      return Math.min(stall, longestPath(section, stallIn)) + longestReload;
-    }),
+    ...switches.lockBlocking('cache-reload', (task) => of(task).longestReload),
     interference: [
       {
         cause: 'cache-related preemption delay',

@@ -1,3 +1,4 @@
+import { isPlainComputing } from '../../model/accesses.js';
 import type { Model } from '../../model/model.js';
 import { statementsOfKind, type Body, type Point, type Routine } from '../../model/program.js';
 import type { Statement } from '../../model/program.js';
@@ -8,8 +9,7 @@ import { largestOf } from './layout.js';
 
 /** Gives each `point: cache` the time to reload the blocks that are useful there. */
 export function derivePointCosts(model: Model, remarks: Remarks): Model {
-  if (model.tasks.every(({ body }) => body.length === 1 && body[0]!.kind === 'compute'))
-    return model;
+  if (model.tasks.every(({ body }) => isPlainComputing(body))) return model;
   const points = model.tasks.flatMap(({ body }) => statementsOfKind(body, 'point'));
   const first = points.find(({ cost }) => cost === 'cache');
   if (first === undefined) return model;

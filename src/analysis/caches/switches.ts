@@ -91,7 +91,7 @@ export class Switches {
     return preempter.role === 'handler' || isThreshold || this.locks(task);
   }
 
-  /** Blocking by locks, for the time that hardware can add to a task's critical section. */
+  /** Blocking by locks, for what a critical section can take beyond `costOfStatement`. */
   lockBlocking(
     cause: string,
     added: (task: Task, section: Body) => Ticks,

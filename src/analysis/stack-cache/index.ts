@@ -1,5 +1,6 @@
 import type { StackCacheModel } from '../../model/caches.js';
 import type { Model } from '../../model/model.js';
+import { longestPath } from '../../model/program.js';
 import { hasFrames } from '../../model/stack-cache/flow-graph.js';
 import type { Task } from '../../model/task.js';
 import type { Ticks } from '../../model/time.js';
@@ -110,7 +111,10 @@ function terms(model: Model, settings: StackCacheModel, times: readonly Times[])
     // Transfers belong to calls and not to steps, so any stretch is taken to hold them all.
     costOfStatement: (task) => of(task).alone,
     indivisible,
-    ...switches.lockBlocking('stack-cache', (task) => of(task).alone + worstLoss(task)),
+    ...switches.lockBlocking('stack-cache', (task, section) => {
+      const hasSteps = longestPath(section, () => 1) > 0;
+      return worstLoss(task) + (hasSteps ? 0 : of(task).alone);
+    }),
     interference: [
       {
         cause: 'stack save and restore',

@@ -1,5 +1,5 @@
 import { isAbsolute, join } from 'node:path';
-import { accessesOf, MOST_ACCESSES } from '../../model/accesses.js';
+import { accessesOf, isPlainComputing, MOST_ACCESSES } from '../../model/accesses.js';
 import { ADDRESS_LIMIT, type CacheGeometry, type CacheModel } from '../../model/caches.js';
 import { InputError } from '../../model/errors.js';
 import { statementsOf, type Compute, type Statement } from '../../model/program.js';
@@ -66,7 +66,8 @@ export function buildCaches(context: MechanismContext): CacheModel {
     instruction: buildGeometry(settings, 'instructionCache', problems),
     data: buildGeometry(settings, 'dataCache', problems),
   };
-  const statements = core.tasks.flatMap(({ body }) => statementsOf(body));
+  const bodies = core.tasks.filter(({ body }) => !isPlainComputing(body)).map(({ body }) => body);
+  const statements = bodies.flatMap(statementsOf);
   for (const statement of new Set(statements)) checkAccesses(statement, caches, problems);
   const delayBound = settings.platform?.cacheDelayBound;
   if (delayBound !== undefined && !caches.instruction && !caches.data) {
@@ -76,10 +77,11 @@ export function buildCaches(context: MechanismContext): CacheModel {
     );
   }
   return {
-    ...caches,
+    instruction: caches.instruction,
+    data: caches.data,
     blocks: buildBlockSets(context, caches),
     delayBound: delayBound ?? 'combined-multiset',
-    stack: buildStackCache(context),
+    stack: buildStackCache(context, bodies),
   };
 }
 

@@ -2,12 +2,15 @@ import type { StackCacheModel } from '../../model/caches.js';
 import type { Body, Routine } from '../../model/program.js';
 import { hasFrames, localStatements, routinesOf } from '../../model/stack-cache/flow-graph.js';
 import type { Problems } from '../problems.js';
-import type { MechanismContext } from './context.js';
+import type { BuildContext } from './context.js';
 
-export function buildStackCache(context: MechanismContext): StackCacheModel | undefined {
-  const { settings, problems, core } = context;
-  const routines = new Set(core.tasks.flatMap(({ body }) => routinesOf(body)));
-  for (const { body } of core.tasks) checkSlots(body, undefined, problems);
+/** `bodies` are the tasks', but for those that only compute. */
+export function buildStackCache(
+  { settings, problems }: BuildContext,
+  bodies: readonly Body[],
+): StackCacheModel | undefined {
+  const routines = new Set(bodies.flatMap(routinesOf));
+  for (const body of bodies) checkSlots(body, undefined, problems);
   for (const routine of routines) checkSlots(routine.body, routine, problems);
 
   const cache = settings.platform?.stackCache;
@@ -30,7 +33,7 @@ export function buildStackCache(context: MechanismContext): StackCacheModel | un
     );
   }
   const { partitions = Infinity } = cache;
-  const users = core.tasks.filter(({ body }) => hasFrames(body)).length;
+  const users = bodies.filter(hasFrames).length;
   return { ...cache, partitions: !isVirtual ? 1 : partitions < users ? partitions : Infinity };
 }
 

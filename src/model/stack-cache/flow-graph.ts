@@ -19,7 +19,7 @@ export type FlowGraph = readonly FlowNode[];
 export function routinesOf(body: Body): Routine[] {
   const found = new Set<Routine>();
   const visit = (statements: Body): void => {
-    for (const statement of localStatements(statements)) {
+    for (const statement of localStatements(statements).reverse()) {
       if (statement.kind !== 'call' || found.has(statement.callee)) continue;
       visit(statement.callee.body);
       found.add(statement.callee);
