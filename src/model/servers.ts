@@ -132,6 +132,12 @@ export function fixedCallCost({ cost }: Server, tasks: readonly Task[]): Ticks {
   return cost.base + cost.perTask * hardTasks(tasks).length;
 }
 
+/** The most that the kernel takes to release one job. */
+export function releaseCost({ overheads, tick }: Model['platform']): Ticks {
+  const byTick = tick && Math.max(tick.firstRelease, tick.nextRelease) + tick.sporadicArrival;
+  return overheads.release + (byTick ?? 0);
+}
+
 /** The most that the scheduler takes when one job becomes ready or ceases to be. */
 export function callCost(model: Model): Ticks {
   const { overheads, queues } = model.platform;

@@ -25,6 +25,7 @@ function draw(policy, seed) {
     contextSwitch: between(0, 1),
     switchOut: oneOf(0, 0, 1),
     schedulerCall: oneOf(0, 0, 1),
+    release: oneOf(0, 0, 0, 1),
   }));
   const scale = overheads === undefined ? 1 : oneOf(3, 8);
   const compute = (most) => {
@@ -42,6 +43,7 @@ function draw(policy, seed) {
       ...((hasSuspension && sometimes(0.3, () => [{ suspend: between(1, 6) }])) || []),
       ...((hasMasks && sometimes(0.3, () => [{ mask: 1, body: [compute(2)] }])) || []),
       compute(most),
+      { point: between(0, 1) },
     ]).flat();
 
   const server = (name, policy, budget) => {
@@ -75,7 +77,13 @@ function draw(policy, seed) {
     return {
       name: `hard${at}`,
       ...(random() < 0.7 ? { period } : { minInterarrival: period, arrivals: gaps }),
-      deadline: oneOf(period, between(period >> 1, period)),
+      deadline: oneOf(
+        period,
+        period,
+        between(period >> 1, period),
+        between(period >> 1, 2 * period),
+      ),
+      region: between(0, 4),
       offset: oneOf(0, between(0, period)),
       jitter: hasJitter ? between(0, 6 * scale) : undefined,
       body: body(4, hasLocks),
@@ -85,7 +93,10 @@ function draw(policy, seed) {
     list(1, 2, (at) => ({
       name: `${name}-${at}`,
       server: name,
-      arrivals: { uniform: [1, oneOf(4, 20, 60, 200) * scale] },
+      // Releases that cost time must have a least gap.
+      ...(overheads?.release
+        ? { minInterarrival: between(8, 40) * scale }
+        : { arrivals: { uniform: [1, oneOf(4, 20, 60, 200) * scale] } }),
       body: body(oneOf(1, 3, 20), hasLocks && random() < 0.5),
     })),
   );
@@ -94,7 +105,7 @@ function draw(policy, seed) {
     horizon: 2500 * scale,
     scheduler: {
       policy: scheduler,
-      preemption: sometimes(0.15, () => oneOf('none', 'quantum')),
+      preemption: sometimes(0.2, () => oneOf('none', 'quantum', 'floating', 'points')),
       quantum: 3,
     },
     locking: hasLocks

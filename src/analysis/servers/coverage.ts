@@ -1,6 +1,7 @@
-import { sectionsOf } from '../../model/locking.js';
+import { mayWait, sectionsOf } from '../../model/locking.js';
 import type { Model } from '../../model/model.js';
-import { hardTasks, kindOf, tasksServedBy, type Server } from '../../model/servers.js';
+import { statementsOf } from '../../model/program.js';
+import { kindOf, releaseCost, tasksServedBy, type Server } from '../../model/servers.js';
 import type { Task } from '../../model/task.js';
 import { strayLockers } from './blocking.js';
 import type { JobCosts } from './job-costs.js';
@@ -31,6 +32,11 @@ function* ofPolicy(server: Server, tasks: readonly Task[], costs: JobCosts): Gen
   const isInexact = costs.activation + overrunOf(server, tasks, costs) > 0;
   if (server.policy === 'priority-exchange-extended' && isInexact) {
     yield 'each gain can bring a switch or an overrun that nothing pays for; use priority-exchange';
+  }
+  for (const { name, body } of tasks) {
+    if (statementsOf(body).some(({ kind }) => kind !== 'suspend' && mayWait(kind))) {
+      yield `"${name}" exchanges messages, which ties other tasks to its budget`;
+    }
   }
   if (server.policy !== 'tbs') return;
   for (const task of tasks) {
@@ -94,12 +100,13 @@ function* ofOthers({ others }: JobCosts): Generator<string> {
   }
 }
 
-function* ofSlack({ tasks }: Model, costs: JobCosts): Generator<string> {
-  const hard = hardTasks(tasks);
-  for (const task of tasks.filter((each) => each.role === 'handler' || hard.includes(each))) {
-    const { name, period, deadline = 0, arrivals, body } = task;
+function* ofSlack({ tasks, platform }: Model, costs: JobCosts): Generator<string> {
+  for (const { name, period, deadline = 0, arrivals, body, server } of tasks) {
+    if (server !== undefined && releaseCost(platform) === 0) continue;
     if (period === undefined || arrivals.kind === 'triggered') {
       yield `slack needs a period or a minInterarrival for "${name}"`;
+    } else if (server !== undefined) {
+      continue;
     } else if (deadline > period) {
       yield `slack guards one job at a time, and the deadline of "${name}" is beyond its period`;
     } else if (costs.waits(body)) {

@@ -1,5 +1,12 @@
 import type { Model } from '../../model/model.js';
-import { callCost, hardTasks, kindOf, type HardTask, type Load } from '../../model/servers.js';
+import {
+  callCost,
+  hardTasks,
+  kindOf,
+  releaseCost,
+  type HardTask,
+  type Load,
+} from '../../model/servers.js';
 import type { Task } from '../../model/task.js';
 import type { Remarks, Tools } from '../extension.js';
 import type { Analysis } from '../result.js';
@@ -45,13 +52,12 @@ function planOf(task: Task, { tasks }: Analysis, costs: JobCosts): HardTask {
 
 /** The tick, every release and every handler. A task's jobs may lag their arrivals by a tick. */
 function kernelLoads(model: Model, costs: JobCosts): Load[] {
-  const { tick, overheads } = model.platform;
-  const byTick = tick && Math.max(tick.firstRelease, tick.nextRelease) + tick.sporadicArrival;
+  const { tick } = model.platform;
   const loads = model.tasks.flatMap((task): Load[] => {
     const { period, role, server } = task;
     if (period === undefined) return [];
     const call = server === undefined ? callCost(model) : 0;
-    const cost = role === 'handler' ? costs.whole(task) : overheads.release + (byTick ?? 0) + call;
+    const cost = role === 'handler' ? costs.whole(task) : releaseCost(model.platform) + call;
     const lag = role === 'handler' ? period : (tick?.period ?? 0);
     return [{ priority: Infinity, cost, period, jitter: task.jitter + lag }];
   });
