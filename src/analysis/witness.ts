@@ -140,6 +140,7 @@ function timingEdits(task: Task, times: Ticks[], delays: Ticks[], hasTick: boole
   if (hasTick && task.arrivals.kind === 'periodic')
     return [set('offset', { ticks: times[0] }), ...jitter];
   return [
+    set('deadline', task.deadline && { ticks: task.deadline }),
     set('period', undefined),
     set('offset', undefined),
     set('minInterarrival', task.period && { ticks: task.period }),

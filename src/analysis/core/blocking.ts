@@ -7,12 +7,14 @@ import { Tier, type Load, type System } from './system.js';
 
 /** What the kernel lets one of the `lower` loads cost a busy window of `subject`. */
 export function kernelBlocking(system: System, subject: Load, lower: readonly Load[]): Term[] {
-  const { enter, leave, headStart } = system;
+  const { enter, leave } = system;
   let worst: Term[] = [];
   let most = 0;
   for (const load of lower) {
     if (load.task === undefined) continue;
     const stretch = stretchAgainst(system, load, subject);
+    // A job that releases another itself can do so as it starts.
+    const headStart = load.job.signals ? 0 : system.headStart;
     const [switching, ending] =
       load.tier === Tier.handlers ? [0, 0] : [leave + enter, leave + load.unready + load.ready];
     // A switch to the blocker cannot be interrupted, and it has then started.
@@ -44,7 +46,8 @@ function stretchAgainst({ model }: System, blocker: Load, subject: Load): Ticks 
     const isAtomic =
       blocker.tier === Tier.handlers && !interruptNesting && blocker.rank > DEFERRED_LEVEL;
     const masked = mostOf(job.masks, ({ level, length }) => (level >= subject.rank ? length : 0));
-    return (isAtomic ? job.segment : masked) + job.indivisible;
+    // The cost of a point is a stall, which no handler interrupts.
+    return (isAtomic ? job.segment : masked) + job.indivisible + job.dearestPoint;
   }
   const { preemption } = model.scheduler;
   const isAboveThreshold =

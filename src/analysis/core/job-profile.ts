@@ -28,6 +28,7 @@ export class JobProfile {
   suspensions = 0;
   suspended: Ticks = 0;
   holds = 0;
+  signals = false;
   /** The costs of the preemption points on the dearest path, and the dearest of them. */
   allPoints: Ticks = 0;
   dearestPoint: Ticks = 0;
@@ -77,6 +78,7 @@ export function profileOf(task: Task, model: Model, families: readonly Contribut
 function readBody(profile: JobProfile, body: Body, usesPoints: boolean): void {
   profile.statements = statementsOf(body);
   profile.computing = profile.lastRegion = largestDemand(body);
+  profile.signals = profile.statements.some(({ kind }) => ['signal', 'send'].includes(kind));
   profile.suspensions = longestPath(body, (action) => (isSuspension(action) ? 1 : 0));
   profile.suspended = longestPath(body, (action) => (action.kind === 'suspend' ? action.time : 0));
   // A job is never preempted at a point with nothing after it.

@@ -110,8 +110,10 @@ export class Level {
       ({ tier }) => subject.due !== undefined && tier === subject.tier,
     );
     const blockers = [...this.lower, ...(peers.length > 1 ? peers : [])];
-    this.afterHold = totalTime(kernelBlocking(system, subject, blockers));
-    this.afterSuspension = this.afterHold + this.mostFamilyBlocking();
+    const blocking = totalTime(kernelBlocking(system, subject, blockers));
+    this.afterSuspension = blocking + this.mostFamilyBlocking();
+    // A holder can free the lock the moment it is dispatched, so it has no head start.
+    this.afterHold = blocking + (blockers.some(({ job }) => job.stretch > 0) ? 1 : 0);
   }
 
   private sourceOf(load: Load, waits: boolean): Source {

@@ -80,7 +80,10 @@ function failureOf(system: System, load: Load, tasks: readonly TaskResult[]): st
   const show = (time: Ticks): string => formatTime(time, system.model.timebase);
   if (canBeAborted(system, load)) return `"${load.name}" can overrun its budget and be aborted`;
   if (responseBound === undefined) return `"${load.name}" has no bound: ${reason}`;
-  return `the bound of "${load.name}", ${show(responseBound)}, is above its deadline of ${show(load.deadline!)}`;
+  if (responseBound === load.task!.deadline) {
+    return `"${load.name}" can be aborted at its deadline, as it waits to take its last step`;
+  }
+  return `the bound of "${load.name}", ${show(responseBound)}, is above its deadline of ${show(load.task!.deadline!)}`;
 }
 
 export function assumptionsOf({ model, loads, contributions }: System): string[] {

@@ -21,7 +21,7 @@ export class Load {
   rank = 0;
   /** The relative deadline by which its tier orders it, if it does. */
   due: Ticks | undefined = undefined;
-  /** The deadline that the verdict speaks of. */
+  /** The response that the verdict asks for, if it asks for any. */
   deadline: Ticks | undefined = undefined;
   curve: Curve = UNBOUNDED;
   /** From an arrival on `curve` to the release. */
@@ -127,7 +127,9 @@ const BY_DEADLINE = 2;
 
 function loadOfTask(task: Task, model: Model, families: readonly Contribution[]): Load {
   const load = new Load(task.name, profileOf(task, model, families), task, undefined);
-  load.deadline = task.deadline;
+  // The abort at a deadline comes before the dispatch that such a job still needs.
+  const early = task.onMiss === 'abort' ? load.job.finalDispatch : 0;
+  load.deadline = task.deadline === undefined ? undefined : task.deadline - early;
   load.curve = ownCurve(task);
   load.jitter = task.jitter + tickDelay(task, model);
   load.delay = policingDelay(task, model);

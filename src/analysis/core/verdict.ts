@@ -40,13 +40,19 @@ export function hasOneDemand({ isHolistic, interference, contributions, loads }:
     !isHolistic &&
     interference.length === 0 &&
     contributions.every((family) => family.notProvedFor === undefined) &&
-    loads.every(({ due, delay }) => due === undefined || delay === 0)
+    loads.every(isJudgedByDemand)
   );
 }
 
-function isDemandDecisive({ canBlock, model: { scheduler, platform } }: System): boolean {
+/** Whether a load meets its deadline if every job of its EDF queue is done when due. */
+export function isJudgedByDemand({ due, delay, deadline = Infinity }: Load): boolean {
+  return due === undefined || (delay === 0 && deadline >= due);
+}
+
+function isDemandDecisive({ canBlock, loads, model: { scheduler, platform } }: System): boolean {
   const isAlone = platform.tick === undefined && platform.interrupts.length === 0;
-  return scheduler.policy === 'edf' && !canBlock && isAlone;
+  const takesTime = loads.every(({ job, server }) => job.finalDispatch === 0 && !server);
+  return scheduler.policy === 'edf' && !canBlock && isAlone && takesTime;
 }
 
 /** The demand test of the EDF queue that holds `member`. Undefined if it gave up. */

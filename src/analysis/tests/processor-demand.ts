@@ -4,7 +4,7 @@ import { whyInexact } from '../core/exactness.js';
 import { Effort, responseBounds } from '../core/responses.js';
 import { assumptionsOf } from '../core/standard.js';
 import { System, type Load } from '../core/system.js';
-import { canBeAborted, hasOneDemand, tierSlack } from '../core/verdict.js';
+import { canBeAborted, hasOneDemand, isJudgedByDemand, tierSlack } from '../core/verdict.js';
 import { EVERY_FEATURE, type NamedTest } from '../extension.js';
 
 export const processorDemand: NamedTest = {
@@ -46,8 +46,9 @@ export const processorDemand: NamedTest = {
 };
 
 function gapsOf(system: System, load: Load): string[] {
-  const { name, due, delay, task } = load;
+  const { name, due, task } = load;
   if (canBeAborted(system, load)) return [`"${name}" can overrun its budget and be aborted`];
-  if (due === undefined || delay > 0) return [`the demand says nothing about "${name}"; use rta`];
+  if (due === undefined || !isJudgedByDemand(load))
+    return [`the demand says nothing about "${name}"; use rta`];
   return system.contributions.flatMap((family) => family.notProvedFor?.(task!) ?? []);
 }
