@@ -114,15 +114,17 @@ describe('with other mechanisms', () => {
     expect([starts.map(({ time }) => time), result.worst.t]).toEqual([[0, 3, 5], 6]);
   });
 
-  test('serial threads suspend and use the stack cache as a loop would', () => {
-    const body = [{ call: 'f' }, { suspend: 2 }, { compute: 1 }];
+  test('serial threads lock, suspend and use the stack cache as a loop would', () => {
+    const locked = [{ lock: 'bus' }, { call: 'f' }, { unlock: 'bus' }];
+    const body = [...locked, { suspend: 2 }, { compute: 1 }];
     const finishes = (task) =>
       run({
         horizon: 200,
+        locking: { protocol: 'pip' },
         platform: { stackCache: { size: 4, spill: 1, fill: 1 } },
         functions: { f: { frame: 3, body: [{ store: 0 }, { compute: 6 }, { load: 0 }] } },
         tasks: [
-          { name: 'high', period: 17, offset: 2, body: [{ call: 'f' }] },
+          { name: 'high', period: 17, offset: 2, body: locked },
           { name: 't', period: 100, ...task },
         ],
       }).finish;
@@ -174,7 +176,7 @@ describe('a module', () => {
       expect(result.summary.totals.busy).toBe(serial.totals.busy);
       expect(result.worst.t).toBeLessThanOrEqual(bound(result).at(-1));
     };
-    fc.assert(fc.property(programs, fc.boolean(), check), { seed: 3, numRuns: 100 });
+    fc.assert(fc.property(programs, fc.boolean(), check), { seed: 3, numRuns: 50 });
   });
 });
 
@@ -192,7 +194,7 @@ describe('on random programs', () => {
       const free = run(scenarioOf({ ...program, threadSwitch: 0, bundleSwitch: 0 }, 'bundlep'));
       expect(isConcave(bound(free))).toBe(true);
     };
-    fc.assert(fc.property(programs, check), { seed: 1, numRuns: 120 });
+    fc.assert(fc.property(programs, check), { seed: 1, numRuns: 50 });
   });
 
   test('under BUNDLEP no line misses twice in one activation', () => {

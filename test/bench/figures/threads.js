@@ -1,5 +1,9 @@
 import seedrandom from 'seedrandom';
+import { isSchedulable } from '../../../src/analysis/analyze.js';
 import { METHODS, walkDeadlines } from '../../../src/analysis/threads/chunks.js';
+import { modelFrom } from '../../../src/input/load.js';
+import { Problems } from '../../../src/input/problems.js';
+import { sourceOf } from '../../../src/input/source.js';
 import { cpuSeconds, medianOf } from '../measure.js';
 
 const THREADS = 25;
@@ -15,14 +19,38 @@ export default function threads() {
       Array.from({ length: SETS_PER_POINT }, () => drawSet(utilization, growth, random)),
     ),
   );
-  const seconds = medianOf(3, () =>
+  const models = sets.filter((_, at) => at % 10 === 0).map(modelOf);
+  return [
+    rate('TPJ on sets of 25 threads, from a model', models, (model) =>
+      isSchedulable(model, { test: 'tpj' }),
+    ),
+    rate(
+      'TPJ on sets of 25 threads, the algorithm alone',
+      sets,
+      (set) => !walkDeadlines(set, METHODS.tpj).failure,
+    ),
+  ];
+}
+
+function rate(name, inputs, accepts) {
+  const seconds = medianOf(5, () =>
     cpuSeconds(() => {
-      const accepted = sets.filter((set) => !walkDeadlines(set, METHODS.tpj).failure).length;
-      if (accepted === 0 || accepted === sets.length) throw new Error('TPJ decided nothing');
+      const accepted = inputs.filter(accepts).length;
+      if (accepted === 0 || accepted === inputs.length) throw new Error('TPJ decided nothing');
     }),
   );
-  const name = 'TPJ on sets of 25 threads';
-  return [{ name, value: sets.length / seconds, unit: 'verdicts/s', atLeast: 50_000 }];
+  return { name, value: inputs.length / seconds, unit: 'verdicts/s', atLeast: 50_000 };
+}
+
+function modelOf(set) {
+  const tasks = set.map(({ period, deadline, costs }, at) => ({
+    name: `t${at}`,
+    period,
+    deadline,
+    wcetByThreads: costs,
+  }));
+  const document = { scheduler: { policy: 'edf', preemption: 'none' }, tasks };
+  return modelFrom(sourceOf(document), new Problems()).model;
 }
 
 function drawSet(utilization, growth, random) {
