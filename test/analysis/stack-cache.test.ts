@@ -121,3 +121,16 @@ test('the bound holds the transfers alone, a save and a restore per preemption, 
   expect([low.responseBound, run(scenario).worst.low]).toEqual([17, 17]);
   expect(high.blocking).toBeGreaterThanOrEqual(4);
 });
+
+test('a save blocks in full, since it begins at the release', () => {
+  const scenario = {
+    platform: { stackCache: { size: 4, spill: 2, fill: 0, mechanism: 'full' } },
+    functions: { f: { frame: 3, body: [{ compute: 2 }] } },
+    tasks: [
+      { name: 'high', period: 100, offset: 1, wcet: 1 },
+      { name: 'low', period: 100, body: [{ call: 'f' }] },
+    ],
+  };
+  const [high] = analyze(modelOf(scenario)).tasks;
+  expect([high.responseBound, run(scenario).worst.high]).toEqual([7, 7]);
+});

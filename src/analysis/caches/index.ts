@@ -3,6 +3,7 @@ import { statementsOfKind } from '../../model/program.js';
 import { kindOf } from '../../model/servers.js';
 import type { Table } from '../../model/table.js';
 import type { Task } from '../../model/task.js';
+import { isInterleaved } from '../../model/threads.js';
 import type { Ticks } from '../../model/time.js';
 import type { Contribution, Extension } from '../extension.js';
 import { pricingsOf } from './delay-bounds.js';
@@ -81,13 +82,13 @@ function isPaidAtPoints({ role, body }: Task, { scheduler: { preemption } }: Mod
   return statementsOfKind(body, 'point').every(({ fromCache }) => fromCache);
 }
 
-function tableOf({ tasks, caches }: Model, footprints: readonly Footprint[]): Table {
+function tableOf({ tasks, caches, threads }: Model, footprints: readonly Footprint[]): Table {
   const rows = tasks.flatMap(({ name, wcet, index }) => {
     const { evicting, useful, stall, longestReload } = footprints[index]!;
     if (evicting.size === 0) return [];
     return {
       task: name,
-      coldWcet: wcet + stall,
+      coldWcet: isInterleaved(threads, index) ? undefined : wcet + stall,
       evictingSets: evicting.size,
       usefulBlocks: sumOf(useful.values(), (count) => count),
       longestReload,

@@ -95,7 +95,9 @@ function terms(model: Model, settings: StackCacheModel, times: readonly Times[])
   );
   const indivisible = (task: Task): Ticks => {
     const { transfer, resume, refill, save, alone } = of(task);
-    const own = Math.max(transfer, resume) + (isVirtual ? anySave : save);
+    const saving = isVirtual ? anySave : save;
+    // The core takes a tick off what must have begun before a release, but a save begins after it.
+    const own = Math.max(transfer, resume, saving > 0 ? 1 : 0) + saving;
     if (isPlain && !isVirtual) return own;
     if (!switches.hasStretches(task)) return own + anySave;
     // A job with no steps has none for `costOfStatement` to put its transfers on.
