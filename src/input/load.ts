@@ -88,6 +88,8 @@ export function modelFrom(
   return { model, modules };
 }
 
+const SWEEP_KEYS = ['scenario', 'generate', 'vary'];
+
 /** Checks the size of the document, and gives its keys their own letter case. */
 export function prepare(source: Source): Source {
   const refusal = (path: Path, message: string): InputError =>
@@ -101,6 +103,9 @@ export function prepare(source: Source): Source {
   }
   const tasks = valueAt(document, ['tasks']);
   if (Array.isArray(tasks) && tasks.length > LIMITS.tasks) throw refusal(['tasks'], TOO_MANY_TASKS);
+  if (tasks === undefined && SWEEP_KEYS.some((key) => valueAt(document, [key]) !== undefined)) {
+    throw refusal([], 'this is a sweep file, not a scenario; run "rtosim sweep FILE --out DIR"');
+  }
   return document === source.document ? source : { ...source, document };
 }
 
