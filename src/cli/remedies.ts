@@ -38,12 +38,12 @@ function* candidates(
   job: TracedJob,
   parts: readonly Part[],
 ): Generator<string> {
-  const { scheduler, tasks, timebase } = scenario.model;
+  const { scheduler, servers, tasks, timebase } = scenario.model;
   const written = (...path: (string | number)[]): unknown =>
     valueAt(scenario.source.document, path);
   const timeOf = (cause: Cause): Ticks =>
     parts.reduce((sum, part) => sum + (part.cause === cause ? part.time : 0), 0);
-  const { name, jitter, wcet } = tasks[job.task]!;
+  const { name, jitter, wcet, server } = tasks[job.task]!;
   const blocking = parts.filter(({ cause }) => cause === 'blocking');
 
   if (blocking.some(({ by, subject }) => by !== undefined && subject !== undefined)) {
@@ -59,6 +59,9 @@ function* candidates(
   }
   if (timeOf('overhead') > 0 && written('platform', 'overheads')) yield 'platform.overheads=null';
   if (timeOf('release-delay') > 0 && jitter > 0) yield `tasks.${name}.jitter=0`;
+  const { budget = 0, period = 0 } = servers.find((other) => other.name === server) ?? {};
+  if (timeOf('budget') > 0 && budget < period)
+    yield `servers.${server}.budget=${formatTime(Math.min(2 * budget, period), timebase)}`;
   const isPlain = ['body', 'execution'].every(
     (key) => written('tasks', job.task, key) === undefined,
   );

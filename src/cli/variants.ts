@@ -1,9 +1,7 @@
-import { scenarioFrom, type Scenario } from '../input/load.js';
+import { loadScenario, type Scenario } from '../input/load.js';
 import { parseOverride } from '../input/overrides.js';
-import { readSource, type Source } from '../input/source.js';
+import { sharedResolution } from '../input/resolve-times.js';
 import { InputError } from '../model/errors.js';
-import { formatTime, greatestCommonDivisor, type Timebase } from '../model/time.js';
-import { inOtherUnit } from '../trace/units.js';
 import type { CompareFlags } from './compare.js';
 import { loadOptionsOf } from './options.js';
 
@@ -17,52 +15,42 @@ export interface Variant {
   readonly scenario: Scenario;
 }
 
-interface Draft extends Omit<Variant, 'label' | 'scenario'> {
-  readonly source: Source;
-}
+type Draft = Omit<Variant, 'label' | 'scenario'>;
 
 const MOST_VARIANTS = 64;
 const SHARED_KEYS = ['unit', 'resolution', 'horizon'];
 
 /** Each file with each combination of the varied values, on one resolution and one seed. */
 export async function loadVariants(flags: CompareFlags): Promise<Variant[]> {
-  const drafts = await draftsOf(flags);
   const options = loadOptionsOf(flags);
-  const load = async ({ source, ...draft }: Draft, shared = {}): Promise<Variant> => {
-    const set = { ...options.set, ...shared, ...draft.set };
-    const label = labelOf(draft);
-    return { ...draft, label, scenario: await scenarioFrom(source, { ...options, set }) };
+  const loadAll = async (shared = {}): Promise<Variant[]> => {
+    const variants: Variant[] = [];
+    for (const draft of draftsOf(flags)) {
+      const set = { ...options.set, ...shared, ...draft.set };
+      const scenario = await loadScenario(draft.file, { ...options, set });
+      variants.push({ ...draft, label: labelOf(draft), scenario });
+    }
+    return variants;
   };
-  const variants: Variant[] = [];
-  for (const draft of drafts) variants.push(await load(draft));
-
-  const { timebase, seed } = variants[0]!.scenario.model;
-  const tick = commonTick(variants, timebase);
-  for (const [at, { scenario }] of variants.entries()) {
-    const own = scenario.model.timebase;
-    const resolution = formatTime(1, inOtherUnit(tick, own.unit)!);
-    if (resolution !== formatTime(1, own) || scenario.model.seed !== seed)
-      variants[at] = await load(drafts[at]!, { resolution, seed });
-  }
-  return variants;
+  const models = (await loadAll()).map(({ scenario }) => scenario.model);
+  const resolution = sharedResolution(models.map(({ timebase }) => timebase));
+  if (resolution !== undefined) return loadAll({ resolution, seed: models[0]!.seed });
+  const units = [...new Set(models.map(({ timebase }) => timebase.unit))];
+  throw new InputError(`the files count in ${units.join(' and ')}; use units that convert`);
 }
 
-async function draftsOf({ files, vary = [] }: CompareFlags): Promise<Draft[]> {
+function draftsOf({ files, vary = [] }: CompareFlags): Draft[] {
   const axes = vary.map(parseAxis);
   const count = axes.reduce((product, [, values]) => product * values.length, files.length);
   if (count < 2)
     throw new InputError('there is nothing to compare; add --vary KEY=A,B, or another file');
   if (count > MOST_VARIANTS)
     throw new InputError(`${count} variants are more than ${MOST_VARIANTS}; use "rtosim sweep"`);
-  let drafts: Draft[] = [];
-  for (const file of files) {
-    drafts.push({
-      file,
-      choices: files.length > 1 ? [['file', file]] : [],
-      set: {},
-      source: await readSource(file),
-    });
-  }
+  let drafts = files.map((file): Draft => ({
+    file,
+    choices: files.length > 1 ? [['file', file]] : [],
+    set: {},
+  }));
   for (const [key, values] of axes) {
     if (Object.hasOwn(drafts[0]!.set, key))
       throw new InputError(`--vary ${key} is given twice; list its values once`);
@@ -97,18 +85,4 @@ function parseAxis(text: string): [key: string, values: unknown[]] {
   if (SHARED_KEYS.includes(key))
     throw new InputError(`--vary ${key}: all variants share one ${key}; give it with --set`);
   return [key, values];
-}
-
-/** The longest tick that divides every variant's. */
-function commonTick(variants: readonly Variant[], { unit }: Timebase): Timebase {
-  const ticks = variants.map(({ file, scenario }) => {
-    const { timebase } = scenario.model;
-    const converted = inOtherUnit(timebase, unit);
-    if (converted !== undefined) return converted;
-    const message = `it counts in ${timebase.unit}, and the first file in ${unit}; use one unit`;
-    throw new InputError([{ file, message }]);
-  });
-  const decimals = Math.max(...ticks.map((tick) => tick.decimals));
-  const multiples = ticks.map((tick) => tick.multiple * 10 ** (decimals - tick.decimals));
-  return { unit, multiple: multiples.reduce(greatestCommonDivisor), decimals };
 }

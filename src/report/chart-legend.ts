@@ -1,6 +1,6 @@
 import { BAR_LOOKS, MARK_LOOKS } from './chart-styles.js';
-import type { LegendEntry } from './chart.js';
-import type { BarStyle, MarkStyle } from './lanes.js';
+import type { Usage } from './chart.js';
+import { eventNames, type BarStyle, type MarkStyle } from './lanes.js';
 import { polyline, rectangle, textWidth, type Drawing } from './svg.js';
 
 const LINE_HEIGHT = 36;
@@ -9,9 +9,9 @@ const SHARES = 'Where bars are too close to draw, height shows their share of th
 const BAR_ORDER: readonly BarStyle[] = [
   'run',
   'interrupt',
+  'overhead',
   'region',
   'stall',
-  'overhead',
   'ready',
   'block',
   'suspend',
@@ -33,12 +33,7 @@ const MARK_BASES: Readonly<Record<MarkStyle, number>> = {
 };
 
 /** Explains the styles that were `used`. Returns where it ends. */
-export function drawLegend(
-  drawing: Drawing,
-  used: ReadonlySet<LegendEntry>,
-  top: number,
-  width: number,
-): number {
+export function drawLegend(drawing: Drawing, used: Usage, top: number, width: number): number {
   let [x, y] = [MARGIN, top + LINE_HEIGHT / 2];
   const entry = (meaning: string, sampleWidth: number, drawSample: () => void): void => {
     const length = sampleWidth + 6 + textWidth(meaning, 11);
@@ -47,7 +42,7 @@ export function drawLegend(
     drawing.text(x + sampleWidth + 6, y, meaning, { size: 11 });
     x += length + 12;
   };
-  for (const style of BAR_ORDER.filter((style) => used.has(style))) {
+  for (const style of BAR_ORDER.filter((style) => used.styles.has(style))) {
     const { meaning, paint, top, bottom } = BAR_LOOKS[style];
     const height = Math.min(16, top - bottom);
     entry(meaning, 20, () => {
@@ -56,10 +51,12 @@ export function drawLegend(
       drawing.path(shape, paint);
     });
   }
-  for (const style of MARK_ORDER.filter((style) => used.has(style))) {
+  for (const style of MARK_ORDER.filter((style) => used.styles.has(style))) {
     const { meaning, paint, shape } = MARK_LOOKS[style];
-    entry(meaning, 10, () => drawing.path(shape(x + 5, y + MARK_BASES[style]), paint));
+    entry(style === 'other' ? eventNames(used.events) : meaning, 10, () =>
+      drawing.path(shape(x + 5, y + MARK_BASES[style]), paint),
+    );
   }
-  if (used.has('shares')) entry(SHARES, 0, () => {});
+  if (used.styles.has('shares')) entry(SHARES, 0, () => {});
   return y + LINE_HEIGHT / 2;
 }

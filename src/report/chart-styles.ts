@@ -72,7 +72,7 @@ export const BAR_LOOKS: Readonly<Record<BarStyle, BarLook>> = {
     meaning: 'budget left',
     paint: { fill: 'budget', stroke: 'throttle' },
     bottom: 0,
-    top: 26,
+    top: 19,
   },
   overhead: {
     meaning: 'overhead',
@@ -85,14 +85,14 @@ export const BAR_LOOKS: Readonly<Record<BarStyle, BarLook>> = {
   interrupt: { meaning: 'interrupt handler', paint: { fill: 'interrupt' }, bottom: 0, top: 18 },
   run: { meaning: 'running', paint: { fill: 'run' }, bottom: 0, top: 18 },
   region: {
-    meaning: 'in a numbered region or thread',
+    meaning: 'region or thread, by number',
     paint: { fill: 'region0' },
     bottom: 0,
     top: 15,
     captions: ({ subject, region }) => [region && `region ${region}`, subject],
     ink: 'onTint',
   },
-  stall: { meaning: 'overhead there', paint: { fill: 'overhead' }, bottom: 0, top: 3 },
+  stall: { meaning: 'stalled or switching in it', paint: { fill: 'overhead' }, bottom: 0, top: 3 },
   late: { meaning: 'past its deadline', paint: { fill: 'miss' }, bottom: -4, top: -1 },
 };
 

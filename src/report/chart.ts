@@ -18,7 +18,12 @@ const PIXELS_PER_BAR = 3;
 const PIXELS_PER_MARK = 12;
 const PIXELS_PER_NAMED_MARK = 70;
 
-export type LegendEntry = BarStyle | MarkStyle | 'shares';
+/** What has been drawn, for a legend. */
+export class Usage {
+  readonly styles = new Set<BarStyle | MarkStyle | 'shares'>();
+  /** The names behind the marks for other events. */
+  readonly events = new Set<string>();
+}
 
 export function laneHeight({ isDetail }: Lane): number {
   return isDetail ? 20 : 38;
@@ -32,8 +37,6 @@ export function labelMargin(lanes: readonly Lane[]): number {
 
 /** Draws a window of time as a Gantt chart. The work grows with the width, not with the run. */
 export class Chart {
-  /** The styles drawn so far, for a legend. */
-  readonly used = new Set<LegendEntry>();
   readonly right: number;
 
   constructor(
@@ -42,6 +45,7 @@ export class Chart {
     private readonly timebase: Timebase,
     readonly left: number,
     private readonly width: number,
+    readonly used = new Usage(),
   ) {
     this.right = width - RIGHT_MARGIN;
   }
@@ -124,7 +128,7 @@ export class Chart {
       if (style === 'budget') this.budget(list, isDense ? undefined : list.slice(from, to), base);
       else if (isDense) this.shares(list, { ...look, top }, base);
       else this.bars(list.slice(from, to), style, { ...look, top }, base);
-      this.used.add(style);
+      this.used.styles.add(style);
     }
     for (const style of MARK_STYLES) this.marks(marks[style] ?? [], style, base);
   }
@@ -136,7 +140,10 @@ export class Chart {
       style === 'run' || style === 'region' ? bars.map(({ start }) => start) : [],
     );
     const widthOf = ({ start, end }: Bar): number =>
-      Math.max(0.75, this.x(end) - this.x(start) - (starts.has(end) ? 1 : 0));
+      Math.max(
+        style === 'run' ? 0.4 : 0.75,
+        this.x(end) - this.x(start) - (starts.has(end) ? 1 : 0),
+      );
     const shape = (bar: Bar): string =>
       top === bottom
         ? `${polyline(this.x(bar.start), base - top)}h${widthOf(bar).toFixed(2)}`
@@ -170,7 +177,7 @@ export class Chart {
       if (share > 0) data += rectangle(x, base - bottom - height, width, height);
     }
     this.drawing.path(data, { fill: paint.stroke ?? paint.fill });
-    this.used.add('shares');
+    this.used.styles.add('shares');
   }
 
   /** Draws the `visible` spans exactly, or else samples them all. */
@@ -212,8 +219,10 @@ export class Chart {
     }
     const { shape, paint } = MARK_LOOKS[style];
     this.drawing.path(shown.map(({ time }) => shape(this.x(time), base)).join(''), paint);
-    this.used.add(style);
-    if (style === 'other' && room >= PIXELS_PER_NAMED_MARK) this.names(shown, base);
+    this.used.styles.add(style);
+    if (style !== 'other') return;
+    for (const { event } of shown) this.used.events.add(event);
+    if (room >= PIXELS_PER_NAMED_MARK) this.names(shown, base);
   }
 
   private names(marks: readonly Mark[], base: number): void {

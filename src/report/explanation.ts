@@ -34,7 +34,7 @@ const WORDING: Readonly<Record<Cause, (part: Part) => string>> = {
   idle: () => 'ready while the scheduler let the processor idle',
 };
 
-/** The parts in words: each kind of overhead once, and the smallest of many taken together. */
+/** The parts in words: an overhead of many origins, and the smallest of many parts, get one line. */
 export function linesOf(parts: readonly Part[]): Line[] {
   return [...groupBy(parts, ({ cause }) => cause)].flatMap(([cause, group]) => {
     const lines = (cause === 'overhead' ? byKind(group) : group).map((part) => ({
@@ -50,11 +50,9 @@ export function linesOf(parts: readonly Part[]): Line[] {
 
 function byKind(overheads: readonly Part[]): Part[] {
   return [...groupBy(overheads, ({ subject }) => subject).values()]
-    .map((kind) => ({
-      ...kind[0]!,
-      by: kind.length > 1 ? undefined : kind[0]!.by,
-      time: sumOf(kind),
-    }))
+    .flatMap((kind) =>
+      kind.length <= 2 ? kind : { ...kind[0]!, by: undefined, time: sumOf(kind) },
+    )
     .sort((a, b) => b.time - a.time);
 }
 

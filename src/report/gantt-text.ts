@@ -4,6 +4,7 @@ import type { Interval } from '../trace/spans.js';
 import { chooseScale, type Scale } from './gantt-scale.js';
 import {
   BAR_STYLES,
+  eventNames,
   OVERHEAD_LANE,
   layOut,
   shortened,
@@ -58,7 +59,7 @@ const ARRIVAL: Glyph = ['↑', 'arrival'];
 const DEADLINE: Glyph = ['↓', 'deadline'];
 const BOTH: Glyph = ['↕', 'both'];
 const MISS: Glyph = ['X', 'miss'];
-const OTHER: Glyph = ['*', 'other event'];
+const OTHER = '*';
 const PART = '▁▄▇ runs for part of the column';
 const REGION = '0-9 a-z region or thread number';
 const LEVEL = '▁▄█ budget left';
@@ -68,7 +69,7 @@ const LEGEND_ORDER = [
   ...Object.values(BARS).map((glyph) => glyph.join(' ')),
   REGION,
   LEVEL,
-  ...[ARRIVAL, DEADLINE, BOTH, MISS, OTHER].map((glyph) => glyph.join(' ')),
+  ...[ARRIVAL, DEADLINE, BOTH, MISS].map((glyph) => glyph.join(' ')),
 ];
 
 /** A Gantt chart in plain text, which needs no colour. */
@@ -97,6 +98,7 @@ export function textGantt(schedule: Schedule, options: GanttOptions): string {
     blocks.push(rows.map(([label, row]) => (label!.padEnd(margin) + row).trimEnd()).join('\n'));
   }
   const legend = LEGEND_ORDER.filter((entry) => painter.used.has(entry));
+  if (painter.events.size > 0) legend.push(`${OTHER} ${printable(eventNames(painter.events))}`);
   const footer = [wrap(legend, width), wrap(remarks(schedule, scale, whole, hidden), width, ' ')];
   return `${[...blocks, footer.join('\n').trim()].join('\n\n')}\n`;
 }
@@ -151,6 +153,8 @@ function wrap(items: readonly string[], width: number, gap = '  '): string {
 /** Turns lanes into characters, and notes which of them need a legend. */
 class Painter {
   readonly used = new Set<string>();
+  /** The names of the other events. */
+  readonly events = new Set<string>();
 
   constructor(
     private readonly scale: Scale,
@@ -174,13 +178,15 @@ class Painter {
         marks.arrival,
         marks.deadline,
         marks.other,
-      ]
-        .map((list = []) => markRange(list, { start: column.start, end: last }))
-        .map(([from, to]) => from < to);
+      ].map((list = []) => {
+        const [from, to] = markRange(list, { start: column.start, end: last });
+        return from < to ? list[from] : undefined;
+      });
       if (miss) return this.use(MISS);
       if (arrival && deadline) return [ARRIVAL, DEADLINE, BOTH].map((glyph) => this.use(glyph))[2]!;
       if (arrival || deadline) return this.use(arrival ? ARRIVAL : DEADLINE);
-      return other ? this.use(OTHER) : ' ';
+      if (other) this.events.add(other.event);
+      return other ? OTHER : ' ';
     });
   }
 

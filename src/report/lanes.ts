@@ -59,8 +59,16 @@ export function layOut(
   first?: number,
 ): Layout {
   const candidates = [...(wanted ?? schedule.header.tasks.keys())];
-  const spans = groupBy(schedule.spans, ({ kind, task }) => (kind === 'budget' ? NOBODY : task));
-  const marks = groupBy(schedule.marks, ({ task }) => task);
+  const spans = groupBy(schedule.spans, (span) => (isBudget(span) ? NOBODY : span.task));
+  const servers = new Set(
+    spans
+      .get(NOBODY)
+      ?.filter(isBudget)
+      .map(({ subject }) => subject),
+  );
+  const marks = groupBy(schedule.marks, ({ task, subject }) =>
+    servers.has(subject) ? NOBODY : task,
+  );
   const jobs = groupBy(schedule.jobs, ({ task }) => task);
   const interest = (task: number): number =>
     task === first
@@ -89,6 +97,16 @@ export function shortened(label: string, length: number): string {
   const characters = [...label];
   if (characters.length <= length) return label;
   return `${characters.slice(0, length - 7).join('')}…${characters.slice(-6).join('')}`;
+}
+
+/** What a legend says of the marks for other events. */
+export function eventNames(events: Iterable<string>): string {
+  const names = [...events].sort();
+  return [...names.slice(0, 4), ...(names.length > 4 ? ['others'] : [])].join(', ');
+}
+
+function isBudget({ kind }: Span): boolean {
+  return kind === 'budget';
 }
 
 function isMiss({ event }: Mark): boolean {

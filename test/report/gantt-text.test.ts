@@ -1,5 +1,8 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { loadScenario } from '../../src/input/load.js';
 import { textGantt } from '../../src/report/gantt-text.js';
+import { ROOT } from '../support.js';
 import { PAIR, view } from '../trace/support.js';
 
 const chart = (document, options = {}, recording = {}) =>
@@ -25,6 +28,18 @@ test('release delay, overhead and suspension each have their own character', () 
   const tasks = [{ name: 'a', arrivals: [1], jitter: 2, releaseDelays: [2], body }];
   const platform = { overheads: { contextSwitch: 1 } };
   expect(chart({ horizon: 60, platform, tasks }, { whole: true })).toMatch(/^a {12}__▒██sss▒█$/m);
+});
+
+test('locks, raised priorities, budgets and threads have rows of their own', async () => {
+  const example = (file, set) => loadScenario(join(ROOT, 'scenarios', file), { set });
+  const drawn = async (...source) => chart(await example(...source));
+  expect(await drawn('viewing/late-control.yaml', { 'locking.protocol': 'pip' })).toMatch(
+    /^logger .*\n {2}holds bus {2}═{12}\n {2}raised {11}\^{6}$/m,
+  );
+  expect(await drawn('servers/sporadic.yaml')).toMatch(
+    /██tttttt██.*\n.*\nsoft budget {2}████▄{11}██▄ /,
+  );
+  expect(await drawn('threads/schedulers.yaml')).toMatch(/^ {2}thread 2 +0+ +1+ +2+ +3+$/m);
 });
 
 test('of a long run it shows a legible start, and says so', () => {

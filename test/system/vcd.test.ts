@@ -53,6 +53,23 @@ test('physical times are exact', () => {
   expect(signals['a.running']).toBe('0:0 50005:1 175005:0');
 });
 
+test('locks, blocking and a server’s budget have signals', () => {
+  const body = [{ lock: 'bus' }, { compute: 2 }, { unlock: 'bus' }];
+  const { signals } = roundTrip({
+    horizon: 12,
+    servers: [{ name: 'soft', policy: 'deferrable', budget: 3, period: 10, priority: 2 }],
+    tasks: [
+      { name: 'low', arrivals: [0], priority: 1, body },
+      { name: 'served', arrivals: [1], server: 'soft', body },
+    ],
+  });
+  expect(signals).toMatchObject({
+    'low.holds_bus': '0:1 2:0',
+    'served.blocked': '0:0 1:1 2:0',
+    budget_soft: '0:3 4:1 10:3',
+  });
+});
+
 test('every name gets a scope of its own', () => {
   const tasks = [...HOSTILE.tasks, { name: '_end_x', period: 30, wcet: 1 }];
   const scopes = Object.keys(roundTrip({ ...HOSTILE, tasks }).signals).map(

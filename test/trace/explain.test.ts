@@ -96,6 +96,31 @@ test('release delay, suspension, interrupts and overheads each get their part', 
   });
 });
 
+describe('a served job', () => {
+  const served = (server, policy = 'fp') =>
+    view({
+      scheduler: { policy },
+      servers: [{ name: 'soft', ...server }],
+      tasks: [
+        { name: 'hard', period: 20, offset: 1, wcet: 2, priority: 1 },
+        { name: 'a', arrivals: [0], wcet: 3, server: 'soft' },
+        { name: 'b', arrivals: [1], wcet: 1, server: 'soft' },
+      ],
+    }).partsOf;
+
+  test('waits for budget, and behind the jobs that came before it', () => {
+    const partsOf = served({ policy: 'deferrable', budget: 2, period: 10, priority: 2 });
+    expect(partsOf('a')).toEqual({ work: 3, 'budget soft': 8 });
+    expect(partsOf('b')).toEqual({ work: 1, 'backlog a soft': 2, 'budget soft': 8 });
+  });
+
+  test('ranks as its server says: in the background, or by the server’s deadline', () => {
+    expect(served({ policy: 'background' })('a')).toEqual({ work: 3, 'preemption hard': 2 });
+    const partsOf = served({ policy: 'tbs', budget: 1, period: 2 }, 'edf');
+    expect(partsOf('hard')).toEqual({ work: 2, 'preemption a': 2, 'preemption b': 1 });
+  });
+});
+
 test('work that a restart throws away is not the job’s own', () => {
   const tasks = [once('high', 3, 2, section('list', 1)), once('low', 0, 1, section('list', 5))];
   const { partsOf } = view({ locking: { protocol: 'ras' }, tasks });

@@ -1,7 +1,7 @@
 import type { Timebase } from '../../model/time.js';
 import type { Interval, TracedJob } from '../../trace/spans.js';
 import { drawLegend } from '../chart-legend.js';
-import { AXIS_HEIGHT, Chart, labelMargin, laneHeight, type LegendEntry } from '../chart.js';
+import { AXIS_HEIGHT, Chart, labelMargin, laneHeight, Usage } from '../chart.js';
 import { windowAround } from '../explanation.js';
 import { MOST_DRAWN_TASKS } from '../gantt-svg.js';
 import { layOut, type Lane } from '../lanes.js';
@@ -10,13 +10,13 @@ import { omissions } from '../omissions.js';
 import type { RunData } from '../report-data.js';
 import { Drawing, rectangle } from '../svg.js';
 import { button, element } from './dom.js';
+import { firstView } from './first-view.js';
 import { listenForGestures, xWithin } from './gestures.js';
 import { describe, jobAt, laneAt } from './pointing.js';
 
 const HINT =
   'Click a job to explain it. Drag or use ← → to pan; Ctrl + wheel, double-click or + − to zoom.';
-/** The first view holds about so many turns on the processor. */
-const LEGIBLE_TURNS = 80;
+
 const OVERVIEW_HEIGHT = 22;
 const POINTER_PIXELS = 4;
 
@@ -83,18 +83,9 @@ export class Timeline {
   start(): void {
     const [{ run: first }] = this.tracks as [Track];
     const run = this.tracks.find((track) => track.run.worst?.missed)?.run ?? first;
-    const turns = run.schedule.spans
-      .filter(({ kind }) => kind === 'run')
-      .filter(
-        ({ task, job }, at, runs) => task !== runs[at - 1]?.task || job !== runs[at - 1]?.job,
-      );
     const busy = Math.max(...this.tracks.map((track) => withoutIdleTail(track.run.schedule).end));
-    this.show({ start: this.whole.start, end: turns[LEGIBLE_TURNS]?.end ?? busy });
-    const job = run.worst;
-    if (job !== undefined) {
-      this.select({ run, job });
-      if (job.end > this.view.end) this.centre(Math.min(job.end, job.deadline ?? job.end));
-    }
+    this.show(firstView(run, { start: this.whole.start, end: busy }));
+    if (run.worst !== undefined) this.select({ run, job: run.worst });
     this.draw();
     window.addEventListener('resize', () => this.invalidate());
   }
@@ -206,14 +197,15 @@ export class Timeline {
     return Math.max(this.left + 120, this.element.clientWidth);
   }
 
-  private chart(view = this.view, drawing = new Drawing('page'), width = this.width): Chart {
-    return new Chart(drawing, view, this.timebase, this.left, width);
+  /** For turning pixels into time. */
+  private chart(view = this.view): Chart {
+    return new Chart(new Drawing('page'), view, this.timebase, this.left, this.width);
   }
 
   private draw(): void {
     this.isStale = false;
     const { width } = this;
-    const used = new Set<LegendEntry>();
+    const used = new Usage();
     /** `paint` returns the height. */
     const fill = (
       target: HTMLElement,
@@ -222,9 +214,8 @@ export class Timeline {
       view = this.view,
     ): void => {
       const drawing = new Drawing('page');
-      const chart = this.chart(view, drawing, width);
+      const chart = new Chart(drawing, view, this.timebase, this.left, width, used);
       target.innerHTML = drawing.finish(width, paint(chart, drawing), title);
-      for (const style of chart.used) used.add(style);
     };
     fill(
       this.overview,
