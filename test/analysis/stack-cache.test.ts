@@ -134,3 +134,18 @@ test('a save blocks in full, since it begins at the release', () => {
   const [high] = analyze(modelOf(scenario)).tasks;
   expect([high.responseBound, run(scenario).worst.high]).toEqual([7, 7]);
 });
+
+test('the restore at a handler’s end blocks a more urgent handler', () => {
+  const scenario = {
+    horizon: 100,
+    platform: { stackCache: { size: 4, spill: 0, fill: 2, mechanism: 'full' } },
+    functions: { f: { frame: 3, body: [{ compute: 4 }] } },
+    interrupts: [
+      { name: 'low', level: 1, period: 100, offset: 1, body: [{ call: 'f' }] },
+      { name: 'high', level: 2, period: 100, offset: 5, wcet: 1 },
+    ],
+    tasks: [{ name: 't', period: 100, body: [{ call: 'f' }] }],
+  };
+  expect(run(scenario).summary.interrupts[1].maxResponse).toBe(7);
+  expect(analyze(modelOf(scenario)).tasks.at(-1).responseBound).toBeGreaterThanOrEqual(7);
+});

@@ -89,20 +89,6 @@ function terms(model: Model, settings: StackCacheModel, times: readonly Times[])
     isMultiset: true,
   };
 
-  // One job's saving and the next one's restoring follow each other with no decision between.
-  const isPlain = model.tasks.every(
-    (task) => task.role === 'task' && switches.waitsOf(task) === 0 && !switches.hasStretches(task),
-  );
-  const indivisible = (task: Task): Ticks => {
-    const { transfer, resume, refill, save, alone } = of(task);
-    const saving = isVirtual ? anySave : save;
-    // The core takes a tick off what must have begun before a release, but a save begins after it.
-    const own = Math.max(transfer, resume, saving > 0 ? 1 : 0) + saving;
-    if (isPlain && !isVirtual) return own;
-    if (!switches.hasStretches(task)) return own + anySave;
-    // A job with no steps has none for `costOfStatement` to put its transfers on.
-    return own + anySave + resume + refill + (task.wcet === 0 ? alone : 0);
-  };
   return {
     cost: (task) => [
       {
@@ -112,7 +98,7 @@ function terms(model: Model, settings: StackCacheModel, times: readonly Times[])
     ],
     // Transfers belong to calls and not to steps, so any stretch is taken to hold them all.
     costOfStatement: (task) => of(task).alone,
-    indivisible,
+    indivisible: indivisibleTime(switches, times, isVirtual),
     ...switches.lockBlocking('stack-cache', (task, section) => {
       const hasSteps = longestPath(section, () => 1) > 0;
       return worstLoss(task) + (hasSteps ? 0 : of(task).alone);
@@ -124,5 +110,31 @@ function terms(model: Model, settings: StackCacheModel, times: readonly Times[])
         alternatives: [(view) => preemptionCost(switches, exposure, pricing, view)],
       },
     ],
+  };
+}
+
+/** The longest chain of transfers, saves and restores on a task's behalf with no decision in it. */
+function indivisibleTime(
+  switches: Switches,
+  times: readonly Times[],
+  isVirtual: boolean,
+): (task: Task) => Ticks {
+  const anySave = largestOf(times, ({ save }) => save);
+  const anyResume = largestOf(times, ({ resume }) => resume);
+  const isPlain = switches.tasks.every(
+    (task) => task.role === 'task' && switches.waitsOf(task) === 0 && !switches.hasStretches(task),
+  );
+  // Otherwise another job's save can lead straight into this one's restore or stretch.
+  const before = isPlain && !isVirtual ? 0 : anySave;
+  return (task) => {
+    const { transfer, resume, refill, save, alone } = times[task.index]!;
+    // A handler's end restores the job beneath it.
+    const ending = task.role === 'handler' && hasFrames(task.body) ? anyResume : 0;
+    const after = (isVirtual ? anySave : save) + ending;
+    // The core takes a tick off what must have begun before a release; these can begin at it.
+    const chain = before + Math.max(transfer, resume, after > 0 ? 1 : 0) + after;
+    if (!switches.hasStretches(task)) return chain;
+    // A job with no steps has none for `costOfStatement` to put its transfers on.
+    return chain + resume + refill + (task.wcet === 0 ? alone : 0);
   };
 }
