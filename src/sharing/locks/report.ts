@@ -40,7 +40,7 @@ interface Entry {
 export function report(kernel: Kernel, locks: LockManager): Report {
   const entries = [...locks.byName.values()]
     .flatMap((lock) =>
-      [...lock.usages].map(([task, usage]) => {
+      lock.usages.flatMap((usage, task) => {
         const job = kernel.jobs[task]!;
         return { job, lock, usage: withOpenSpans(usage, job, lock, locks, kernel.now) };
       }),

@@ -42,9 +42,9 @@ export class LockState implements Lock {
   holder: Job | undefined = undefined;
   readonly sections: OpenSection[] = [];
   /** In the order in which they came. */
-  waiters: Client[] = [];
-  /** By task index. */
-  readonly usages = new Map<number, Usage>();
+  readonly waiters: Client[] = [];
+  /** By task index, with holes. */
+  readonly usages: Usage[] = [];
 
   constructor(
     readonly resource: Resource,
@@ -52,9 +52,7 @@ export class LockState implements Lock {
   ) {}
 
   usageBy({ task }: Job): Usage {
-    let usage = this.usages.get(task.index);
-    if (usage === undefined) this.usages.set(task.index, (usage = new Usage()));
-    return usage;
+    return (this.usages[task.index] ??= new Usage());
   }
 }
 
@@ -112,8 +110,8 @@ export function usageOf(section: Section): Usage {
   return (section as OpenSection).usage;
 }
 
-/** Unlike `splice`, this allocates nothing. */
+/** Quick for the last item, which it nearly always is. */
 export function removeFrom<Item>(list: Item[], item: Item): void {
-  for (let at = list.lastIndexOf(item) + 1; at < list.length; at++) list[at - 1] = list[at]!;
-  list.pop();
+  if (list[list.length - 1] === item) list.pop();
+  else list.splice(list.indexOf(item), 1);
 }
