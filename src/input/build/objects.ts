@@ -1,17 +1,202 @@
+import { stepBounds, timeOf } from '../../analysis/objects/step-bounds.js';
+import type { Path } from '../../model/errors.js';
+import type { LockRequest } from '../../model/locking.js';
 import type { Model } from '../../model/model.js';
+import {
+  algorithmNamed,
+  OBJECT_OPTIONS,
+  operationsOf,
+  SEQUENTIAL_TYPES,
+} from '../../model/object-catalog.js';
+import {
+  OBJECT_CODE,
+  PRIMITIVES,
+  type Atomics,
+  type Invoke,
+  type Primitive,
+} from '../../model/objects.js';
+import type { ObjectShape, SharedObject } from '../../model/objects.js';
 import type { PluginFactory } from '../../model/plugin.js';
+import { statementsOfKind, type Statement } from '../../model/program.js';
+import { NEVER, UNIT_EXPONENTS } from '../../model/time.js';
+import { traitsOf } from '../../sharing/locks/protocols.js';
+import type { Settings } from '../keys/scenario.js';
+import type { StatementSettings } from '../keys/statement.js';
 import type { Problems } from '../problems.js';
-import type { SharedObject } from '../../model/objects.js';
-import type { MechanismContext } from './context.js';
-import type { Verbs } from './verb.js';
+import type { BuildContext, MechanismContext } from './context.js';
+import type { StatementContext, Verbs } from './verb.js';
 
-export const objectVerbs: Verbs = {};
+type ObjectSettings = NonNullable<Settings['objects']>[number];
 
-export const buildObjects: (context: MechanismContext) => SharedObject[] = () => [];
+/** The plain accesses that stand in for an instruction while interrupts are off. */
+const EMULATION = { cas: [1, 1], dcas: [2, 2], faa: [1, 1], ll: [1, 1], vl: [1, 0], sc: [1, 1] };
+
+export const objectVerbs: Verbs = { invoke: { modifiers: ['with'], build: buildInvoke } };
+
+function buildInvoke(given: StatementSettings, context: StatementContext): Statement | undefined {
+  const { path, problems, settings } = context;
+  const [, object, operation] = /^(.+)\.([^.]+)$/s.exec(given.invoke!) ?? [];
+  if (object === undefined || operation === undefined) {
+    problems.error(path, 'name an object and its operation, as in "invoke: samples.enqueue"');
+    return undefined;
+  }
+  const objects = settings.objects ?? [];
+  const names = objects.map(({ name }) => name);
+  if (!problems.requireKnown(path, 'object', object, names)) return undefined;
+  const shape = shapeOf(objects[names.indexOf(object)]!);
+  const known = shape.type ? Object.keys(operationsOf(shape.type)) : [operation];
+  if (!problems.requireKnown(path, `${shape.type} operation`, operation, known)) return undefined;
+  const argument = typeof given.with === 'number' ? [given.with] : given.with;
+  return lower({ kind: 'invoke', path, object, operation, argument }, shape, context);
+}
+
+/**
+ * Puts before the call a compute step that declares one undisturbed pass and takes no time. So the
+ * pass counts wherever computing does: in the WCET, in critical sections and in masked ones.
+ */
+function lower(invoke: Invoke, shape: ObjectShape, context: BuildContext): Statement {
+  const { path, object: resource } = invoke;
+  const bounds = stepBounds(shape, invoke, countCallers(resource, context.settings));
+  const pass = bounds === undefined ? 0 : timeOf(bounds.pass, buildAtomics(context));
+  const execution = { kind: 'listed', times: [0], max: 0 } as const;
+  // An instruction that the platform lacks is reported with the object.
+  let body: Statement[] = [
+    { kind: 'compute', path, time: pass === NEVER ? 0 : pass, execution },
+    invoke,
+  ];
+  if (shape.algorithm === 'locked') {
+    const request = lockFor(invoke, bounds?.pass.write ?? 0, context.settings);
+    body = [request, ...body, { kind: 'unlock', path, resource }];
+  }
+  return { kind: 'loop', path, min: 1, max: 1, body };
+}
+
+function lockFor({ path, object }: Invoke, writes: number, settings: Settings): LockRequest {
+  const own = settings.resources?.find(({ name }) => name === object);
+  const used = traitsOf(own?.protocol ?? settings.locking?.protocol ?? 'none').settings;
+  return {
+    kind: 'lock',
+    path,
+    resource: object,
+    readOnly: (used?.includes('readOnly') ?? true) ? writes === 0 : undefined,
+    writes: (used?.includes('writes') ?? true) ? writes : undefined,
+  };
+}
+
+/** Bodies are still being built, so this reads the file's own. */
+function countCallers(
+  object: string,
+  { tasks, interrupts = [], functions = {} }: Settings,
+): number {
+  const calls = (body: readonly StatementSettings[] = [], entered = new Set<string>()): boolean =>
+    body.some(({ invoke, call, body: inner, branch = [] }) => {
+      if (call === undefined) {
+        const nested = [inner, ...branch];
+        return invoke?.startsWith(`${object}.`) || nested.some((each) => calls(each, entered));
+      }
+      return !entered.has(call) && calls(functions[call]?.body, entered.add(call));
+    });
+  const all = [...tasks, ...interrupts, ...interrupts.map(({ deferred }) => deferred)];
+  return all.filter((each) => calls(each?.body)).length;
+}
+
+function shapeOf(given: ObjectSettings): ObjectShape {
+  const { algorithm, variant, capacity = 8, bufferSize = 4 } = given;
+  const { fastAttempts = 3, helpingDelay = 3 } = given;
+  const types = algorithmNamed(algorithm)?.types;
+  const type = given.type ?? (types === SEQUENTIAL_TYPES ? undefined : types?.[0]);
+  const blockSize = given.blockSize ?? Math.ceil(Math.sqrt(capacity));
+  return { algorithm, type, variant, capacity, blockSize, bufferSize, fastAttempts, helpingDelay };
+}
+
+function buildAtomics({ settings, timebase }: BuildContext): Atomics {
+  const {
+    missing = [],
+    masking,
+    reservations = 'ideal',
+    ...given
+  } = settings.platform?.atomics ?? {};
+  const access = given.access ?? Math.ceil(10 ** timebase.decimals / timebase.multiple);
+  const own: Partial<Record<Primitive, number>> = given;
+  const entries = PRIMITIVES.map((primitive) => [primitive, own[primitive] ?? access]);
+  const costs = Object.fromEntries(entries) as Record<Primitive, number>;
+  for (const primitive of missing) {
+    const [reads, writes] = EMULATION[primitive];
+    costs[primitive] = (masking ?? NEVER) + reads! * costs.read + writes! * costs.write;
+  }
+  return { costs, masking: masking ?? 0, reservations };
+}
+
+export function buildObjects(context: MechanismContext): SharedObject[] {
+  const { settings, problems, core, timebase } = context;
+  const { objects = [], platform } = settings;
+  if (objects.length === 0) {
+    if (platform?.atomics) problems.notice(['platform', 'atomics'], 'there are no shared objects');
+    return [];
+  }
+  if (timebase.unit in UNIT_EXPONENTS && platform?.atomics?.access === undefined) {
+    const message = 'say how long a step takes: add "platform: { atomics: { access: 20ns } }"';
+    problems.error(['objects'], message);
+  }
+  problems.requireUniqueNames(['objects'], 'object', objects);
+  const atomics = buildAtomics(context);
+  const invoked = core.tasks.map(({ body }) => statementsOfKind(body, 'invoke'));
+  return objects.map((given, index) => {
+    const { name, initial = [], sleep } = given;
+    const [path, shape] = [['objects', index], shapeOf(given)];
+    checkChoices(given, path, problems);
+    const callers = [...invoked.keys()].filter((task) =>
+      invoked[task]!.some(({ object }) => object === name),
+    );
+    const stepLimit = given.stepLimit ?? 20_000 + 50 * shape.capacity;
+    const sleeps =
+      algorithmNamed(shape.algorithm)?.options?.includes('sleep') ??
+      !algorithmNamed(shape.algorithm);
+    return {
+      ...shape,
+      path,
+      name,
+      initial,
+      sleep: sleeps ? sleep : undefined,
+      stepLimit,
+      callers,
+      atomics,
+    };
+  });
+}
+
+function checkChoices(given: ObjectSettings, path: Path, problems: Problems): void {
+  const algorithm = algorithmNamed(given.algorithm);
+  if (algorithm === undefined) return;
+  const { types, variants = [], options = [] } = algorithm;
+  const { type } = shapeOf(given);
+  if (type === undefined || !types.includes(type)) {
+    const message = `${given.algorithm} needs ${types.length > 1 ? 'one of the types' : 'the type'} ${types.join(', ')}`;
+    problems.error(type ? [...path, 'type'] : path, type ? message : `add a type: ${message}`);
+  }
+  if (given.variant !== undefined) {
+    problems.requireKnown(
+      [...path, 'variant'],
+      `${given.algorithm} variant`,
+      given.variant,
+      variants,
+    );
+  }
+  for (const key of OBJECT_OPTIONS) {
+    if (given[key] === undefined || options.includes(key)) continue;
+    problems.notice([...path, key], `${key} is not used by ${given.algorithm}`);
+  }
+}
 
 /** Imports the objects' code, only if the scenario has objects, and adds it to `plugins`. */
-export const loadObjectCode: (
+export async function loadObjectCode(
   model: Model,
   plugins: Map<string, PluginFactory>,
   problems: Problems,
-) => Promise<void> = () => Promise.resolve();
+): Promise<void> {
+  if (model.objects.length === 0) return;
+  const { checkObjects } = await import('./object-checks.js');
+  const { objectCode } = await import('../../sharing/objects/mechanism.js');
+  checkObjects({ model, plugins }, problems);
+  plugins.set(OBJECT_CODE, objectCode);
+}

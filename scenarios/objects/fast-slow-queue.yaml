@@ -1,0 +1,15 @@
+# A call that fails once takes the slow path, where others help it.
+horizon: 20000
+objects:
+  - { name: samples, algorithm: fast-slow-queue, fastAttempts: 1, helpingDelay: 0 }
+tasks:
+  - name: control
+    period: 199
+    body:
+      - invoke: samples.enqueue
+      - invoke: samples.dequeue
+  - name: logger
+    period: 401
+    body:
+      - invoke: samples.enqueue
+      - invoke: samples.dequeue

@@ -1,0 +1,98 @@
+import { InputError } from '../model/errors.js';
+import type { Model } from '../model/model.js';
+import { obstacleToNesting, type SharedObject } from '../model/objects.js';
+import type { Runnable } from '../model/plugin.js';
+import { statementsOfKind } from '../model/program.js';
+import { Explorer, type ObjectExploration } from './explorer.js';
+import type { Mode } from './modes.js';
+import { actorsOf } from './workload.js';
+
+export interface ExploreOptions {
+  /** By default, every object that is invoked. */
+  readonly object?: string;
+  /** By default `nested` if the scenario's preemptions nest, and else `free`. */
+  readonly mode?: 'nested' | 'free';
+  /** In place of a mode: exactly so many interrupts fall inside the object's one task. */
+  readonly interrupts?: number;
+  /** The most preemptions in a schedule. */
+  readonly preemptions?: number;
+  /** Stops after so many steps for each object. The default applies only without `preemptions`. */
+  readonly steps?: number;
+  /** How often each task runs its body. */
+  readonly jobs?: number;
+  /** Counts all violations, instead of stopping at the first. */
+  readonly all?: boolean;
+  /** Runs only this schedule. */
+  readonly replay?: string;
+}
+
+export interface Exploration {
+  readonly violated: boolean;
+  /** Every schedule of every object was tried. */
+  readonly exhaustive: boolean;
+  readonly objects: readonly ObjectExploration[];
+}
+
+export const DEFAULT_STEPS = 8_000_000;
+
+/** Tries the placements of preemptions in the scenario's operations, and checks each history. */
+export function explore(scenario: Runnable, options: ExploreOptions = {}): Exploration {
+  const search = exploreBySchedule(scenario, options);
+  for (;;) {
+    const { done, value } = search.next();
+    if (done) return value;
+  }
+}
+
+/** @internal Pauses after each schedule, so that a long search can be interrupted. */
+export function* exploreBySchedule(
+  scenario: Runnable,
+  options: ExploreOptions,
+): Generator<void, Exploration> {
+  const { model } = scenario;
+  const { interrupts, jobs = 1, all = false, replay, preemptions = Infinity } = options;
+  const isBounded = preemptions < Infinity || interrupts !== undefined;
+  const steps = options.steps ?? (isBounded ? Infinity : DEFAULT_STEPS);
+  const mode: Mode = interrupts === undefined ? (options.mode ?? defaultMode(model)) : 'interrupts';
+  const objects: ObjectExploration[] = [];
+  for (const object of selectObjects(model, options)) {
+    const explorer = new Explorer(
+      scenario,
+      object,
+      actorsOf(object, model, jobs, interrupts),
+      mode,
+    );
+    objects.push(
+      replay === undefined
+        ? yield* explorer.search({ preemptions, steps, all })
+        : explorer.replay(replay),
+    );
+  }
+  return {
+    violated: objects.some(({ violation }) => violation !== null),
+    exhaustive: objects.every(({ exhaustive }) => exhaustive),
+    objects,
+  };
+}
+
+function defaultMode(model: Model): Mode {
+  // Under EDF, a job that was held back can preempt one with a shorter relative deadline.
+  const isLate = model.tasks.some(
+    ({ jitter, body }) => jitter > 0 || statementsOfKind(body, 'suspend').length > 0,
+  );
+  const isReordered =
+    model.scheduler.policy === 'edf' && (isLate || model.platform.tick !== undefined);
+  return isReordered || obstacleToNesting(model) !== undefined ? 'free' : 'nested';
+}
+
+function selectObjects(model: Model, { object, replay }: ExploreOptions): SharedObject[] {
+  const invoked = model.objects.filter(({ callers }) => callers.length > 0);
+  if (invoked.length === 0) {
+    throw new InputError(
+      'no task invokes a shared object, so there is nothing to explore; see docs/objects.md',
+    );
+  }
+  const selected = invoked.filter(({ name }) => object === undefined || name === object);
+  if (selected.length === 1 || (selected.length > 1 && replay === undefined)) return selected;
+  throw new InputError(`pass --object with one of ${invoked.map(({ name }) => name).join(', ')}`);
+}

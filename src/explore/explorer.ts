@@ -1,0 +1,251 @@
+import { InputError } from '../model/errors.js';
+import { algorithmNamed } from '../model/object-catalog.js';
+import type { SharedObject } from '../model/objects.js';
+import { instantiatePlugin, type Runnable } from '../model/plugin.js';
+import type { Activation } from '../sharing/objects/activation.js';
+import { blame, Instance } from '../sharing/objects/instance.js';
+import type { Specification } from '../sharing/objects/port.js';
+import { ChoiceTree, formatChoices, parseChoices, type Choices } from './choices.js';
+import { Execution, type Action, type Fault, type Thread } from './execution.js';
+import { signatureOf, symptomOf } from './histories.js';
+import { isLinearizable } from './linearizability.js';
+import { candidates, type Mode } from './modes.js';
+import { specificationOf } from './specifications.js';
+import type { Actor } from './workload.js';
+
+export interface Violation extends Fault {
+  readonly preemptions: number;
+  /** The schedule, as `replay` takes it. */
+  readonly replay: string;
+}
+
+/** The most that one call of an operation took in any schedule. */
+export interface OperationMaxima {
+  operation: string;
+  maxSteps: number;
+  maxAttempts: number;
+  maxHelps: number;
+}
+
+export interface ObjectExploration {
+  readonly name: string;
+  readonly algorithm: string;
+  readonly variant: string | null;
+  readonly mode: Mode;
+  /** In the order in which `replay` numbers them. */
+  readonly callers: readonly string[];
+  readonly schedules: number;
+  /** Every schedule of the mode was tried. */
+  readonly exhaustive: boolean;
+  /** Every schedule with up to so many preemptions was tried. Null if not even those with none. */
+  readonly preemptions: number | null;
+  readonly violations: number;
+  /** The first, which has the fewest preemptions. */
+  readonly violation: Violation | null;
+  /** The steps of the violation, or of a replay. */
+  readonly interleaving: readonly Action[] | null;
+  readonly operations: readonly OperationMaxima[];
+}
+
+export interface Limits {
+  readonly preemptions: number;
+  readonly steps: number;
+  /** Go on after a violation. */
+  readonly all: boolean;
+}
+
+const MOST_VERDICTS = 100_000;
+/** What building an object costs against the limit, for each of its words. */
+const WORDS_PER_STEP = 4;
+
+/** Tries the schedules of one object. Linearizability is local, so objects need not be combined. */
+export class Explorer {
+  private schedules = 0;
+  private violations = 0;
+  private steps = 0;
+  private first: Execution | undefined = undefined;
+  /** The bound on preemptions has hidden a schedule. */
+  private pruned = false;
+  private readonly maxima = new Map<string, OperationMaxima>();
+  /** Many schedules have the same history. */
+  private readonly verdicts = new Map<string, boolean>();
+  private readonly uses: string[][];
+  private readonly specification: Specification;
+  private readonly quantum: boolean;
+
+  constructor(
+    private readonly scenario: Runnable,
+    private readonly object: SharedObject,
+    private readonly actors: readonly Actor[],
+    private readonly mode: Mode,
+  ) {
+    this.uses = actors.map(({ paths }) => paths.flat().map(({ operation }) => operation));
+    const { code, context } = this.instantiate();
+    const specification =
+      code.specification ?? (object.type && specificationOf(object.type, context));
+    if (specification === undefined) {
+      throw new InputError(
+        `nothing says what "${object.name}" should do; give it a type, or its module a specification`,
+      );
+    }
+    this.specification = specification;
+    const { needsQuantum = false } = algorithmNamed(object.algorithm) ?? {};
+    this.quantum = needsQuantum && scenario.model.scheduler.preemption === 'quantum';
+  }
+
+  /** Deepens by the number of preemptions, and pauses after each schedule. */
+  *search(limits: Limits): Generator<void, ObjectExploration> {
+    for (let bound = 0; ; bound++) {
+      const tree = new ChoiceTree();
+      this.pruned = false;
+      do {
+        if (this.steps >= limits.steps) return this.result(false, bound - 1);
+        this.trySchedule(tree, bound);
+        if (this.first !== undefined && !limits.all) return this.result(false, bound - 1);
+        yield;
+      } while (tree.advance());
+      if (!this.pruned || bound >= limits.preemptions) return this.result(!this.pruned, bound);
+    }
+  }
+
+  replay(text: string): ObjectExploration {
+    const actions: Action[] = [];
+    this.count(this.follow(parseChoices(text), actions));
+    return { ...this.result(false, -1), interleaving: actions };
+  }
+
+  private trySchedule(tree: ChoiceTree, bound: number): void {
+    const execution = this.begin(this.actors.map(({ paths }) => tree.choose(paths.length)));
+    this.steps += execution.instance.memory.size / WORDS_PER_STEP;
+    while (execution.fault === undefined) {
+      let options = this.candidates(execution);
+      if (execution.preemptions === bound) {
+        const allowed = options.filter((thread) => !execution.isPreemptedBy(thread));
+        this.pruned ||= allowed.length < options.length;
+        options = allowed;
+      }
+      if (options.length === 0) break;
+      execution.step(options[tree.choose(options.length)]!);
+    }
+    // Those with fewer preemptions were checked in an earlier round.
+    const missesInterrupt =
+      this.mode === 'interrupts' &&
+      execution.threads[0]!.call === undefined &&
+      execution.threads.some(({ call }) => call);
+    if (execution.preemptions === bound && (execution.fault || !missesInterrupt))
+      this.count(this.judge(execution));
+    this.steps += execution.steps;
+  }
+
+  /** Takes the listed steps, and then lets the calls end without further preemption. */
+  private follow({ paths, turns }: Choices, actions: Action[]): Execution {
+    const misfit = (what: string): InputError =>
+      new InputError(
+        `--replay does not fit "${this.object.name}": ${what}; pass the options that found it`,
+      );
+    for (const [caller, path] of paths) {
+      if (!this.actors[caller]?.paths[path])
+        throw misfit(`caller ${caller + 1} has no path ${path + 1}`);
+    }
+    const execution = this.begin(
+      this.actors.map((_, caller) => paths.get(caller) ?? 0),
+      actions,
+    );
+    for (const [caller, steps] of turns) {
+      const thread = execution.threads[caller]!;
+      for (let done = 0; done < steps && execution.fault === undefined; done++) {
+        if (!this.candidates(execution).includes(thread)) {
+          throw misfit(`caller ${caller + 1} cannot take step ${execution.order.length + 1}`);
+        }
+        execution.step(thread);
+      }
+    }
+    while (execution.fault === undefined) {
+      const next = this.candidates(execution).find((thread) => !execution.isPreemptedBy(thread));
+      if (next === undefined) break;
+      execution.step(next);
+    }
+    return this.judge(execution);
+  }
+
+  private instantiate(): Instance {
+    return new Instance(this.object, this.uses, (path, required, ...parameters) =>
+      instantiatePlugin(this.scenario, path, required, parameters),
+    );
+  }
+
+  private begin(paths: readonly number[], actions?: Action[]): Execution {
+    return new Execution(this.instantiate(), this.actors, paths, this.measure, actions);
+  }
+
+  private candidates(execution: Execution): Thread[] {
+    return candidates(execution, this.mode, this.quantum);
+  }
+
+  private readonly measure = ({
+    call: { operation },
+    steps,
+    attempts,
+    helps,
+  }: Activation): void => {
+    const most = this.maxima.get(operation) ?? {
+      operation,
+      maxSteps: 0,
+      maxAttempts: 0,
+      maxHelps: 0,
+    };
+    most.maxSteps = Math.max(most.maxSteps, steps);
+    most.maxAttempts = Math.max(most.maxAttempts, attempts);
+    most.maxHelps = Math.max(most.maxHelps, helps);
+    this.maxima.set(operation, most);
+  };
+
+  private judge(execution: Execution): Execution {
+    execution.finish();
+    if (execution.fault !== undefined) return execution;
+    const { history } = execution;
+    const key = signatureOf(history);
+    if (this.verdicts.size >= MOST_VERDICTS) this.verdicts.clear();
+    try {
+      if (!this.verdicts.has(key))
+        this.verdicts.set(key, isLinearizable(history, this.specification));
+    } catch (error) {
+      throw blame(error, this.object.algorithm, 'specification.apply');
+    }
+    if (!this.verdicts.get(key))
+      execution.fault = { kind: 'not-linearizable', message: symptomOf(history) };
+    return execution;
+  }
+
+  private count(execution: Execution): void {
+    this.schedules++;
+    if (execution.fault === undefined) return;
+    this.violations++;
+    this.first ??= execution;
+  }
+
+  private result(exhaustive: boolean, preemptions: number): ObjectExploration {
+    const { object, first, mode, schedules, violations } = this;
+    const violation = first && {
+      ...first.fault!,
+      preemptions: first.preemptions,
+      replay: formatChoices(first),
+    };
+    const actions: Action[] = [];
+    if (violation !== undefined) this.follow(parseChoices(violation.replay), actions);
+    return {
+      name: object.name,
+      algorithm: object.algorithm,
+      variant: object.variant ?? null,
+      mode,
+      callers: this.actors.map(({ name }) => name),
+      schedules,
+      exhaustive,
+      preemptions: preemptions < 0 ? null : preemptions,
+      violations,
+      violation: violation ?? null,
+      interleaving: violation ? actions : null,
+      operations: [...this.maxima.values()],
+    };
+  }
+}

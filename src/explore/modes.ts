@@ -1,0 +1,37 @@
+/** Which threads may take the next step. */
+import type { Execution, Thread } from './execution.js';
+
+export type Mode = 'nested' | 'free' | 'interrupts';
+
+/** A call runs until a more urgent one starts, and goes on when all those have ended. */
+function nested({ threads }: Execution): Thread[] {
+  let top: Thread | undefined;
+  for (const thread of threads) {
+    if (thread.activation && (!top || thread.actor.rank > top.actor.rank)) top = thread;
+  }
+  return threads.filter((thread) => !top || thread === top || thread.actor.rank > top.actor.rank);
+}
+
+/** The interrupts come in order, each on top of whatever runs, even before its first step. */
+function interrupts({ threads }: Execution): Thread[] {
+  if (threads[0]!.call === undefined) return [];
+  const latest = threads.findLastIndex(
+    ({ activation, callsEnded }, index) => activation || callsEnded > 0 || index === 0,
+  );
+  const top = threads.findLast(({ index, call }) => index <= latest && call !== undefined)!;
+  return [top, ...threads.slice(latest + 1)];
+}
+
+const RULES = { nested, interrupts, free: ({ threads }: Execution) => threads };
+
+/** Under a `quantum`, a call that was preempted once runs to its end: the Preemption Axiom. */
+export function candidates(execution: Execution, mode: Mode, quantum: boolean): Thread[] {
+  const { last, threads } = execution;
+  if (quantum && last?.activation !== undefined && last.activation.preemptions > 0) return [last];
+  const masker = threads.find(({ activation, call }) => activation && call!.maskLevel >= 0);
+  const isHeldOff = (thread: Thread): boolean =>
+    masker !== undefined && thread !== masker && thread.actor.level <= masker.call!.maskLevel;
+  return RULES[mode](execution).filter(
+    (thread) => thread.call !== undefined && !thread.activation?.isStuck && !isHeldOff(thread),
+  );
+}

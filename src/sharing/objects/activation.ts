@@ -1,0 +1,104 @@
+import { InputError } from '../../model/errors.js';
+import type { Primitive, SharedObject } from '../../model/objects.js';
+import { NEVER, type Ticks } from '../../model/time.js';
+import type { Marks, Masked, Memory, Steps } from './memory.js';
+import type { ObjectCall, ObjectResult } from './port.js';
+
+/** One call under way. Timed runs and the explorer both take it a step at a time. */
+export class Activation implements Marks {
+  done = false;
+  result: ObjectResult = null;
+  steps = 0;
+  attempts = 1;
+  helps = 0;
+  waits = 0;
+  preemptions = 0;
+  /** Also hears the marks. */
+  listener: Omit<Marks, 'wait'> | undefined = undefined;
+  private code: Steps<ObjectResult> | undefined = undefined;
+  private next: Primitive | Masked = 'work';
+  /** The memory's count of stores at the last `wait`, and when two in a row saw the same. */
+  private waitedAt = -1;
+  private stuckAt = -1;
+
+  constructor(
+    private readonly object: SharedObject,
+    private readonly memory: Memory,
+    readonly call: ObjectCall,
+    private readonly operation: (call: ObjectCall) => Steps<ObjectResult>,
+  ) {}
+
+  /** It went round a waiting loop in which nothing changed, and nothing has since. */
+  get isStuck(): boolean {
+    return this.stuckAt === this.memory.stores;
+  }
+
+  get isOverLimit(): boolean {
+    return this.steps >= this.object.stepLimit;
+  }
+
+  /** Runs up to the first step. A second start is another attempt. */
+  start(): void {
+    if (this.code !== undefined) this.attempts++;
+    this.code = this.operation(this.call);
+    this.resume();
+  }
+
+  /** Begins the next step, and returns how long it takes. */
+  beginStep(): Ticks {
+    const { next, memory } = this;
+    if (typeof next === 'string' || !next?.masked) return this.charge(next);
+    // Nobody can look while interrupts are off, so these may take effect before they are paid for.
+    let time = this.object.atomics.masking;
+    this.enter();
+    memory.log?.('mask');
+    for (const step of next.masked) {
+      time += this.charge(step);
+      if (this.isOverLimit) break;
+    }
+    memory.log?.('unmask');
+    return Math.max(1, time);
+  }
+
+  /** Lets the step take effect, and runs up to the next. */
+  resume(): void {
+    this.enter();
+    const { done, value } = this.code!.next();
+    if (!done) this.next = value;
+    else [this.done, this.result] = [true, value ?? null];
+  }
+
+  retry(): void {
+    this.attempts++;
+    this.listener?.retry();
+  }
+
+  help(caller: number): void {
+    this.helps++;
+    this.listener?.help(caller);
+  }
+
+  wait(): void {
+    const { stores } = this.memory;
+    if (this.waitedAt === stores) this.stuckAt = stores;
+    this.waitedAt = stores;
+    this.waits++;
+  }
+
+  private enter(): void {
+    this.memory.caller = this.call.caller;
+    this.memory.marks = this;
+  }
+
+  private charge(step: Primitive | Masked): Ticks {
+    const { algorithm, atomics } = this.object;
+    const time: Ticks | undefined = atomics.costs[step as Primitive];
+    this.steps++;
+    if (time < NEVER) return time;
+    throw new InputError(
+      time === NEVER
+        ? `${algorithm}: the platform lacks ${step as string}; set platform.atomics.masking to emulate it`
+        : `${algorithm}: ${this.call.operation}() yielded something that is no step; write "yield* word.read()", and do not nest masked()`,
+    );
+  }
+}

@@ -1,0 +1,32 @@
+import type { ObjectCode, ObjectContext } from '../port.js';
+import { forEveryOperation, sequentialOf, storeOn, type Store } from '../sequential.js';
+
+/**
+ * Sequential code, which the loader puts in a critical section. An optimistic protocol may drop an
+ * attempt at any step, so the steps are taken on a private draft and committed with the last.
+ */
+export function locked(context: ObjectContext): ObjectCode {
+  const sequential = sequentialOf(context);
+  const words = context.memory.words('word', sequential.size, 0);
+  const shared = storeOn(words);
+
+  const draftStore = (draft = new Map<number, number>()): Store => ({
+    *read(index) {
+      yield 'read';
+      return draft.get(index) ?? words[index]!.value;
+    },
+    *write(index, value) {
+      yield 'write';
+      draft.set(index, value);
+    },
+  });
+
+  return forEveryOperation(context, function* (call) {
+    yield* [...sequential.run(draftStore(), call)];
+    const commit = sequential.run(shared, call);
+    for (;;) {
+      const { done, value } = commit.next();
+      if (done) return value;
+    }
+  });
+}

@@ -1,0 +1,62 @@
+import type { Steps, Word } from '../memory.js';
+import type { ObjectCall, ObjectCode, ObjectContext, ObjectResult } from '../port.js';
+
+interface Link {
+  readonly name: string;
+  readonly next: Word<Item | null>;
+}
+
+interface Item extends Link {
+  readonly value: number;
+}
+
+/**
+ * PURE's interrupt-transparent queue (Schön et al. 2000, §3), of loads and stores alone. Enqueues may
+ * interrupt anything, and the dequeue nothing. It loses no item, but an interrupted dequeue can
+ * change their order, so its type is `pool`.
+ */
+export function pureQueue({ memory, variant }: ObjectContext): ObjectCode {
+  const linkOf = (name: string): Link => ({
+    name,
+    next: memory.word<Item | null>(`${name}.next`, null),
+  });
+  const head = linkOf('head');
+  const tail = memory.word('tail', head);
+
+  function* append(item: Item): Steps<ObjectResult> {
+    yield* item.next.write(null);
+    let last = yield* tail.read();
+    if (variant === 'naive-enqueue') {
+      yield* last.next.write(item);
+      yield* tail.write(item);
+      return 'ok';
+    }
+    yield* tail.write(item);
+    // Interrupts between the load and the store of the tail have appended behind `last`.
+    while (variant !== 'no-walk' && (yield* last.next.read()) !== null)
+      last = (yield* last.next.read())!;
+    yield* last.next.write(item);
+    return 'ok';
+  }
+
+  function* dequeue(): Steps<ObjectResult> {
+    const item = yield* head.next.read();
+    if (item === null) return 'empty';
+    const second = yield* item.next.read();
+    yield* head.next.write(second);
+    if (second !== null) return item.value;
+    yield* tail.write(head);
+    if (variant === 'no-requeue' || (yield* item.next.read()) === null) return item.value;
+    // Interrupts have appended to the item that is leaving.
+    for (let stray = yield* item.next.read(); stray !== null;) {
+      const next: Item | null = yield* stray.next.read();
+      yield* append(stray);
+      stray = next;
+    }
+    return item.value;
+  }
+
+  const enqueue = ({ value }: ObjectCall): Steps<ObjectResult> =>
+    append({ ...linkOf(`item${value}`), value });
+  return { operations: { enqueue, dequeue } };
+}

@@ -1,0 +1,243 @@
+import type { Job } from '../../kernel/job.js';
+import type { Kernel } from '../../kernel/kernel.js';
+import type { Finding } from '../../kernel/ports.js';
+import { Phase, type Timer } from '../../kernel/timers.js';
+import { InputError, messageOf } from '../../model/errors.js';
+import { algorithmNamed, operationsOf } from '../../model/object-catalog.js';
+import { obstacleToNesting, type Invoke } from '../../model/objects.js';
+import type { Ticks } from '../../model/time.js';
+import type { Activation } from './activation.js';
+import { blame, type Instance } from './instance.js';
+import { show } from './memory.js';
+import type { Usage } from './statistics.js';
+
+/** One task's use of one `invoke` statement. */
+export interface Site {
+  readonly instance: Instance;
+  /** Such as `samples.enqueue`. */
+  readonly label: string;
+  readonly caller: number;
+  readonly usage: Usage;
+  /** The last number that the object's calls were given for want of an argument. */
+  readonly fresh: { last: number };
+}
+
+interface Running {
+  readonly site: Site;
+  readonly activation: Activation;
+  /** Its computing so far, and when the current attempt began. */
+  time: Ticks;
+  attemptStart: Ticks;
+  /** A step has begun and not taken effect yet. */
+  inStep: boolean;
+  /** The waits that it has slept for. */
+  slept: number;
+}
+
+/** Values of `cursor.progress`: whose operation the job is in, its own or an aborted job's. */
+const OWN = 1;
+const INHERITED = 2;
+
+/** An operation that is unfinished at the end after so many attempts is a livelock too. */
+const FUTILE_ATTEMPTS = 100;
+
+/** Takes one task's jobs through their operations. */
+export class Caller {
+  private running: Running | undefined = undefined;
+  /** What aborted jobs left half done. */
+  private readonly abandoned = new Map<Instance, Running>();
+  /** The job's `executed` when it began to spin. Spinning is one stretch, not simulated by step. */
+  private spinStart: Ticks | undefined = undefined;
+  private hasRunSincePreemption = false;
+  private preempter = '';
+  private alarm: Timer | undefined = undefined;
+  private readonly nests: boolean;
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly job: Job,
+    private readonly sites: ReadonlyMap<Invoke, Site>,
+    private readonly findings: Map<string, Finding>,
+  ) {
+    this.nests = obstacleToNesting(kernel.model) === undefined;
+  }
+
+  /** The handler of the `invoke` step. Returns whether the operation has ended. */
+  proceed(call: Invoke, won: boolean): boolean {
+    try {
+      return this.advance(call, won);
+    } catch (error) {
+      const { site, activation } = this.running!;
+      const { algorithm } = site.instance.object;
+      if (error instanceof InputError || !algorithmNamed(algorithm)) {
+        throw blame(error, algorithm, activation.call.operation);
+      }
+      this.find('corruption', `failed: ${messageOf(error)}`);
+      this.running = undefined;
+      return true;
+    }
+  }
+
+  preempted(by: Job | undefined): void {
+    const { running, job } = this;
+    if (running === undefined) return;
+    if (this.spinStart !== undefined) {
+      // It looks at the memory again when it is back.
+      this.stopSpinning(running);
+      job.remaining = 0;
+    }
+    if (!this.hasRunSincePreemption || !job.ready) return;
+    this.hasRunSincePreemption = false;
+    this.preempter = by?.task.name ?? '';
+    running.activation.preemptions++;
+    if (by?.isHandler || !algorithmNamed(running.site.instance.object.algorithm)?.needsQuantum)
+      return;
+    if (running.activation.preemptions > 1) {
+      this.find('preemption-axiom', 'was preempted twice; lengthen the quantum');
+    }
+  }
+
+  ended(): void {
+    const { running } = this;
+    if (running === undefined) return;
+    this.checkSpinning();
+    this.stopSpinning(running);
+    this.alarm?.cancel();
+    this.running = undefined;
+    const { site, activation } = running;
+    if (site.instance.object.algorithm === 'locked' || activation.isOverLimit) return;
+    running.inStep = false;
+    this.abandoned.set(site.instance, running);
+  }
+
+  /** Called when the job or the run ends inside an operation. */
+  checkSpinning(): void {
+    if (this.running === undefined) return;
+    const { activation } = this.running;
+    if (activation.isStuck && this.kernel.now >= this.job.deadline) {
+      this.find('livelock', 'still waited for another task at its deadline');
+    } else if (activation.attempts >= FUTILE_ATTEMPTS) {
+      this.find('livelock', `had not ended after ${activation.attempts} attempts`);
+    }
+  }
+
+  private advance(call: Invoke, won: boolean): boolean {
+    const { job } = this;
+    for (;;) {
+      if (job.cursor.progress === 0) {
+        if (!won) return false;
+        this.begin(call);
+      }
+      const running = this.running!;
+      if (running.inStep) {
+        running.inStep = false;
+        running.activation.resume();
+      }
+      if (!running.activation.done) {
+        if (won) this.beginStep(running);
+        return false;
+      }
+      this.finish(running);
+      if (job.cursor.progress === OWN) return true;
+      job.cursor.progress = 0;
+    }
+  }
+
+  private begin(invoke: Invoke): void {
+    const { job } = this;
+    job.cursor.progress = OWN;
+    // A locking protocol has sent the job back to the start of its section.
+    if (this.running !== undefined) return this.running.activation.start();
+    const site = this.sites.get(invoke)!;
+    const { instance, caller } = site;
+    // Others may still help or wait for an abandoned call, so its caller's number is not free yet.
+    this.running = this.abandoned.get(instance);
+    if (this.running !== undefined) {
+      this.abandoned.delete(instance);
+      job.cursor.progress = INHERITED;
+      return this.kernel.emit('invoke', job, `${this.running.site.label} (abandoned)`);
+    }
+    const { operation, argument } = invoke;
+    const { type } = instance.object;
+    const isBare = type !== undefined && operationsOf(type)[operation] === 'none';
+    const values = argument ?? (isBare ? [] : [++site.fresh.last]);
+    const activation = instance.activate({ operation, caller, value: values[0] ?? 0, values });
+    const running = { site, activation, time: 0, attemptStart: 0, inStep: false, slept: 0 };
+    this.running = running;
+    this.preempter = '';
+    if (this.kernel.listener !== undefined) this.trace(running);
+    activation.start();
+  }
+
+  private trace(running: Running): void {
+    const { kernel, job } = this;
+    const { site, activation } = running;
+    const { name, callers } = site.instance.object;
+    kernel.emit('invoke', job, `${site.label}(${activation.call.values.join(' ')})`);
+    activation.listener = {
+      retry: () => {
+        const lost = Math.min(running.time - running.attemptStart, job.executed);
+        kernel.emit('restart', job, name, lost, this.preempter);
+        running.attemptStart = running.time;
+      },
+      help: (caller) =>
+        kernel.emit('help', job, name, undefined, kernel.model.tasks[callers[caller]!]?.name),
+    };
+  }
+
+  private beginStep(running: Running): void {
+    const { job, kernel } = this;
+    const { activation, site } = running;
+    const { sleep, stepLimit } = site.instance.object;
+    this.hasRunSincePreemption = true;
+    if (activation.isOverLimit) {
+      this.find('livelock', `had not ended after ${stepLimit} steps`);
+      this.spin(running);
+    } else if (sleep !== undefined && activation.waits > running.slept) {
+      running.slept = activation.waits;
+      const wake = (): void => kernel.dispatcher.wake(job, 'suspend');
+      (this.alarm ??= kernel.timers.create(Phase.release, wake, job.task.index)).set(
+        kernel.now + sleep,
+      );
+      kernel.dispatcher.hold(job, 'suspend', '', sleep);
+    } else if (sleep === undefined && activation.isStuck) {
+      if (this.nests || job.isHandler)
+        this.find('livelock', 'spins on a task that it has preempted');
+      this.spin(running);
+    } else {
+      running.time += job.remaining = activation.beginStep();
+      job.indivisible = running.inStep = true;
+    }
+  }
+
+  private spin(running: Running): void {
+    this.stopSpinning(running);
+    this.spinStart = this.job.executed;
+    this.job.remaining = this.kernel.horizon - this.kernel.now + 1;
+  }
+
+  private stopSpinning(running: Running): void {
+    if (this.spinStart !== undefined) running.time += this.job.executed - this.spinStart;
+    this.spinStart = undefined;
+  }
+
+  private finish({ site, activation, time }: Running): void {
+    site.usage.add(activation, time);
+    this.running = undefined;
+    if (this.kernel.listener === undefined) return;
+    const { result, steps, attempts, helps, preemptions } = activation;
+    const counts = `steps=${steps} attempts=${attempts} helps=${helps} preemptions=${preemptions}`;
+    this.kernel.emit('return', this.job, `${site.label} = ${show(result)} ${counts}`, time);
+  }
+
+  /** Reports the first of each kind for a task. */
+  private find(kind: string, what: string): void {
+    const { job, kernel, findings } = this;
+    const { site } = this.running!;
+    const key = `${kind} ${job.task.index}`;
+    if (findings.has(key)) return;
+    const message = `${site.label} by ${job.task.name} (job ${job.index}) ${what}`;
+    findings.set(key, { kind, time: kernel.now, message });
+    if (!kernel.finished) kernel.emit(kind, job, site.instance.object.name);
+  }
+}
