@@ -28,6 +28,9 @@ const STEPS = 1000;
 /** No search goes beyond this multiple of what the scenario has. */
 const WIDEST = 1000;
 
+/** About the most verdicts that one margin takes. */
+const SEARCH_LENGTH = 30;
+
 /** The work of setting one verdict up, for each pair of tasks and for each task. */
 const [PAIR_WORK, TASK_WORK] = [5, 300];
 
@@ -38,6 +41,7 @@ export function marginsOf(model: Model, limit = WORK_LIMIT / 2): Margins {
   const system = new System(model);
   const hasDeadlines = system.loads.some(({ deadline }) => deadline !== undefined);
   if (gapsIn(system).length > 0 || !hasDeadlines) return { wcet, slowestSpeed, isComplete: true };
+  if (SEARCH_LENGTH * setUpWork(model) > limit) return { wcet, slowestSpeed, isComplete: false };
   const holds = meteredVerdict(model, new Work(limit));
   try {
     const isProved = holds(model);
@@ -53,15 +57,18 @@ export function marginsOf(model: Model, limit = WORK_LIMIT / 2): Margins {
 export type Verdict = (model: Model) => boolean;
 
 /** Verdicts on variants of a model that share one limit on their work. They throw GaveUp. */
-export function meteredVerdict({ tasks }: Model, work: Work): Verdict {
-  const setUp = tasks.length * (TASK_WORK + PAIR_WORK * tasks.length);
+export function meteredVerdict(model: Model, work: Work): Verdict {
   return (variant) => {
-    work.spend(setUp);
+    work.spend(setUpWork(model));
     const effort = new Effort(Math.min(work.left, WORK_LIMIT) / 4);
     const isProved = provesDeadlines(new System(variant), effort);
     work.spend(effort.spent);
     return isProved;
   };
+}
+
+function setUpWork({ tasks }: Model): number {
+  return tasks.length * (TASK_WORK + PAIR_WORK * tasks.length);
 }
 
 function growthOf(task: Task, model: Model, isProved: boolean, holds: Verdict): Ticks | undefined {

@@ -2,7 +2,7 @@ import type { Model } from '../model/model.js';
 import { statementsOf, type Statement } from '../model/program.js';
 import { largestDemand, type Task } from '../model/task.js';
 import { greatestCommonDivisor, NEVER, type Ticks } from '../model/time.js';
-import { ownCurve } from './core/arrivals.js';
+import { ownCurve, policingDelay } from './core/arrivals.js';
 import type { WorstCase } from './core/bound.js';
 import { mostOf, sumOf } from './core/contributions.js';
 import { gapsIn } from './core/coverage.js';
@@ -73,7 +73,7 @@ function blockersOf(system: System, subject: Load, worst?: WorstCase): (Blocker 
     .filter((load) => load !== subject && load.task !== undefined && isLessUrgent(load))
     .sort((a, b) => Number(named.includes(b.name)) - Number(named.includes(a.name)))
     .map(({ task }) => task!)
-    .filter(canBeMoved);
+    .filter((task) => canBeMoved(task, system.model));
   const blockers = tasks.flatMap((task) => {
     const load = system.loads[task.index]!;
     const released = system.model.platform.overheads.release + load.ready;
@@ -89,15 +89,15 @@ function blockersOf(system: System, subject: Load, worst?: WorstCase): (Blocker 
   return [...blockers.slice(0, MOST_BLOCKERS), undefined];
 }
 
-function canBeMoved(task: Task): boolean {
-  return ownCurve(task).period > 0;
+function canBeMoved(task: Task, model: Model): boolean {
+  return ownCurve(task).period > 0 && policingDelay(task, model) === 0;
 }
 
 /** Every task's first job is released as the window opens, and the rest as soon as they may be. */
 function arrivalEdits({ model, loads }: System, pattern: Pattern): Edit[] {
   const { subject, shift, length, blocker } = pattern;
   const { tasks, platform } = model;
-  const movable = tasks.filter(canBeMoved);
+  const movable = tasks.filter((task) => canBeMoved(task, model));
   const grid = platform.tick?.period ?? platform.quantum?.length ?? 1;
   const jitterOf = ({ index }: Task): Ticks => loads[index]!.jitter;
   const earliest = Math.max(mostOf(movable, jitterOf), blocker?.lead ?? 0) + grid - 1;

@@ -27,7 +27,7 @@ const NOTHING: readonly never[] = [];
 /** All that can run in a busy window of one load. */
 export class Level {
   /** The other loads that can run before it, and the kernel's work. */
-  readonly sources: Source[] = [];
+  readonly sources: Source[];
   /** Bandwidth servers, which have no jobs to count. */
   readonly fluids: Load[] = [];
   readonly own: Source;
@@ -56,13 +56,17 @@ export class Level {
     for (const load of system.loads) {
       if (load === subject) continue;
       const contends = isContender(load, subject);
-      if (!contends || load.isDemotable) this.lower.push(load);
+      if (contends ? load.isDemotable : !system.isPlain) this.lower.push(load);
       if (!contends) continue;
       (load.server?.fluid ? this.fluids : contenders).push(load);
       waits ||= load.job.suspensions + load.job.holds > 0;
     }
     if (waits) this.findRenewedBlocking();
-    for (const load of contenders) this.sources.push(this.sourceOf(load, waits));
+    this.sources = contenders.map((load) =>
+      system.isPlain && load.tier === subject.tier
+        ? (load.source ??= this.sourceOf(load, waits))
+        : this.sourceOf(load, waits),
+    );
     this.own = this.sourceOf(subject, waits);
     this.trailing = this.trailingCost();
     if (system.hasKernelCosts || system.model.platform.tick !== undefined) {

@@ -1,12 +1,16 @@
+import type { Ticks } from '../../model/time.js';
 import type { Part } from '../result.js';
 import type { WorstCase } from './bound.js';
-import { sumOf } from './contributions.js';
 import { times } from './kernel-costs.js';
-import type { Source } from './source.js';
-import { Tier } from './system.js';
+import { Tier, type Load } from './system.js';
 
-/** More interfering tasks than this are shown as one, or a large set's output grows as n². */
-const MOST_NAMED = 20;
+/** A larger set names only each task's worst rivals, or its output would grow as n². */
+const [LARGEST_IN_FULL, WORST_RIVALS] = [100, 3];
+
+interface Rival {
+  readonly load: Load;
+  readonly time: Ticks;
+}
 
 /** Where the time of the worst job goes. The parts sum to its bound. */
 export function partsOf({ level, span, arrival }: WorstCase): Part[] {
@@ -22,25 +26,27 @@ export function partsOf({ level, span, arrival }: WorstCase): Part[] {
   add('own', 'suspension', job.suspended);
   add('interference', 'earlier jobs', (span.ownJobs - 1) * own.cost, subject.name);
 
-  const jobsOf = (source: Source): number => source.jobs(span, level.shelter);
   const kernelWork = new Map([['dispatching', own.overhead - trailing]]);
-  const rivals: { source: Source; time: number }[] = [];
+  const rivals: Rival[] = [];
+  const isLarge = level.system.loads.length > LARGEST_IN_FULL;
+  let unnamed = 0;
   for (const source of level.sources) {
     const { origin, cost, overhead } = source;
-    const jobs = jobsOf(source);
-    const [cause, share] = typeof origin === 'string' ? [origin, cost] : ['dispatching', overhead];
+    const jobs = source.jobs(span, level.shelter);
+    const cause = typeof origin === 'string' ? origin : 'dispatching';
+    const share = typeof origin === 'string' ? cost : overhead;
     if (share > 0) kernelWork.set(cause, (kernelWork.get(cause) ?? 0) + times(jobs, share));
-    if (cost > share) rivals.push({ source, time: times(jobs, cost - share) });
-  }
-  if (rivals.length > MOST_NAMED) rivals.sort((a, b) => b.time - a.time);
-  for (const { source, time } of rivals.slice(0, MOST_NAMED)) {
-    const { origin } = source;
     if (typeof origin === 'string') continue;
-    const cause = origin.tier === Tier.handlers ? 'interrupt' : origin.task ? 'task' : 'server';
-    add('interference', cause, time, origin.name);
+    const time = times(jobs, cost - share);
+    if (!isLarge) rivals.push({ load: origin, time });
+    else if (time <= (rivals[WORST_RIVALS - 1]?.time ?? 0)) unnamed += time;
+    else unnamed += keepWorst(rivals, { load: origin, time });
   }
-  const rest = sumOf(rivals.slice(MOST_NAMED), ({ time }) => time);
-  add('interference', 'other tasks', rest);
+  for (const { load, time } of rivals) {
+    const cause = load.tier === Tier.handlers ? 'interrupt' : load.task ? 'task' : 'server';
+    add('interference', cause, time, load.name);
+  }
+  add('interference', 'other tasks', unnamed);
 
   for (const { cause, time, by } of level.blocking(span.due)) add('blocking', cause, time, by);
   add('blocking', 'after waiting', own.waiting - job.suspended);
@@ -51,4 +57,11 @@ export function partsOf({ level, span, arrival }: WorstCase): Part[] {
   add('delay', 'held back', subject.delay);
   add('delay', arrival < 0 ? 'jitter' : 'done before it arrived', -arrival);
   return parts;
+}
+
+/** Gives the time of the rival that no longer is among the worst. */
+function keepWorst(rivals: Rival[], rival: Rival): Ticks {
+  rivals.push(rival);
+  rivals.sort((a, b) => b.time - a.time);
+  return rivals.length > WORST_RIVALS ? rivals.pop()!.time : 0;
 }

@@ -8,6 +8,7 @@ import { contributionsTo, mostOf, sumOf, type Replacements } from './contributio
 import { listedCurve, PeriodicCurve, UNBOUNDED, type Curve } from './curves.js';
 import { JobProfile, profileOf } from './job-profile.js';
 import { FREE, hasKernelCosts, layerSizes, queueCharges, times } from './kernel-costs.js';
+import type { Source } from './source.js';
 
 /** Tiers are in strict order. Those between `ranked` and `handlers` are the EDF queues. */
 export const Tier = { served: -1, ranked: 0, handlers: Infinity } as const;
@@ -37,6 +38,8 @@ export class Load {
   isDemotable = false;
   /** Of a server: the loads that it runs. */
   served: readonly Load[] = NOBODY;
+  /** In a plain system, its work as its peers see it. Sharing it spares n² objects. */
+  source: Source | undefined = undefined;
   /** Its bound so far. */
   response: Ticks = 0;
 
@@ -65,6 +68,8 @@ export class System {
   readonly hasTriggers: boolean;
   /** Whether bounds depend on other bounds. */
   readonly isHolistic: boolean;
+  /** Whether a job is the same load on all its peers, and nothing blocks. */
+  readonly isPlain: boolean;
   /** How long before a release a blocker must have begun: one tick, or 0 in dense time. */
   headStart: Ticks = 1;
 
@@ -104,6 +109,7 @@ export class System {
       this.hasTriggers ||
       this.interference.some(({ usesResponses }) => usesResponses) ||
       loads.some(({ job, isDemotable }) => job.suspensions > 0 || isDemotable);
+    this.isPlain = !this.canBlock && !this.isHolistic && all.length === 0;
     if (this.hasTriggers || platform.interrupts.length > 0) this.renewCurves();
   }
 
