@@ -39,7 +39,7 @@ export class LockOverheads {
 
   /**
    * The waits that the kernel's costs must be counted for: the job's own, those of its blockers for
-   * nested locks, and a wake-up of every other task. A gate spares the switches, so it counts only
+   * nested locks, and a wake-up of every other task. The gate of SRP spares the switches, so it counts only
    * where moving a job between queues costs something.
    */
   holds(task: Task): number {
@@ -49,9 +49,8 @@ export class LockOverheads {
     const others = tasks.filter((other) => other !== task);
     const [waits, gates] = [this.waits(task), this.gates(task)];
     const nested = waits + gates > 0 ? sum(others, (other) => this.nestedWaits(other)) : 0;
-    const gatesSwitch =
-      lockKinds.has('plain') || lockKinds.has('inheriting') || lockKinds.has('ceiling');
-    const switching = waits + nested + (gatesSwitch || model.scheduler.policy !== 'fp' ? gates : 0);
+    const sparesSwitches = lockKinds.size === 1 && lockKinds.has('srp') && this.keepsStackOrder();
+    const switching = waits + nested + (sparesSwitches ? 0 : gates);
     if (overheads.schedulerCall === 0 && queues === undefined) return switching;
     const isWoken = (other: Task): boolean =>
       (waits + gates > 0 && this.waits(other) + this.gates(other) > 0) ||
@@ -98,16 +97,33 @@ export class LockOverheads {
     return costs.unlock + costs.wake * (protocol === 'npcs' ? 1 : waiters - 1);
   }
 
-  /** A peer that runs between a job's waking and its dispatch can take the lock again. */
-  private peers(task: Task): number {
+  /**
+   * A peer that runs between a job's waking and its dispatch can take the lock again, once for each
+   * of its requests. But a younger peer starts first only if the job sleeps or lends it nothing.
+   */
+  private peerRequests(task: Task): number {
     const { inventory } = this;
-    return inventory.tasks.filter(
-      (other) => inventory.canTie(task, other) && inventory.of(other).length > 0,
-    ).length;
+    const { hasSleeps, lockKinds, model } = inventory;
+    if (
+      !hasSleeps &&
+      !lockKinds.has('plain') &&
+      model.servers.length === 0 &&
+      !inventory.takesTurns(task)
+    )
+      return 0;
+    return sum(inventory.accesses, (each) => (inventory.canTie(task, each.task) ? each.count : 0));
+  }
+
+  /** Whether a job that preempts another always has the higher preemption level. */
+  private keepsStackOrder(): boolean {
+    const { model, hasSleeps, tasks } = this.inventory;
+    const isOnTime = ({ jitter, index }: Task): boolean =>
+      jitter === 0 && !model.platform.limits[index]!.enforceInterarrival;
+    return model.scheduler.policy === 'fp' || (!hasSleeps && tasks.every(isOnTime));
   }
 
   private starts(task: Task): number {
-    return (1 + this.inventory.sleepsOf(task)) * (1 + this.peers(task));
+    return (1 + this.inventory.sleepsOf(task)) * (1 + this.peerRequests(task));
   }
 
   private nestedWaits(task: Task): number {
@@ -126,14 +142,16 @@ export class LockOverheads {
     const { accesses, model, hasNesting, lockKinds } = this.inventory;
     if (model.scheduler.preemption === 'none') return 0;
     const isFixed = model.scheduler.policy === 'fp';
-    const isPrevented = lockKinds.size === 1 && (kind === 'icpp' || (kind === 'srp' && isFixed));
+    const isPrevented =
+      lockKinds.size === 1 && (kind === 'icpp' || (kind === 'srp' && this.keepsStackOrder()));
     if (isPrevented || kind === 'non-preemptive') return 0;
-    if (kind === 'free' && (resource.protocol !== 'rcs' || this.peers(task) === 0)) return 0;
+    if (kind === 'free' && (resource.protocol !== 'rcs' || this.peerRequests(task) === 0)) return 0;
     const isRival = (other: Access): boolean =>
       other.task !== task &&
       (!isFixed || hasNesting || other.task.priority <= task.priority) &&
-      (other.resource === resource || (kind === 'ceiling' && other.kind === 'ceiling'));
+      (other.resource === resource ||
+        (other.kind === kind && (kind === 'ceiling' || kind === 'srp')));
     if (!accesses.some(isRival)) return 0;
-    return 1 + this.peers(task) + Number(request.timeout !== undefined);
+    return 1 + this.peerRequests(task) + Number(request.timeout !== undefined);
   }
 }

@@ -16,7 +16,24 @@ export function uncovered(inventory: Inventory, overheads: LockOverheads): strin
       uncoveredWait(access, inventory, overheads) ??
       [],
   );
+  const rotating = inventory.tasks.find(
+    (task) => inventory.takesTurns(task) && overheads.waits(task) + overheads.gates(task) > 0,
+  );
+  if (rotating !== undefined && isWaitingDear(inventory)) {
+    reasons.push(
+      `under round robin, nothing limits how often ${rotating.name} pays for being turned away from a lock`,
+    );
+  }
   return [...new Set(reasons)];
+}
+
+function isWaitingDear({ model: { platform, locking } }: Inventory): boolean {
+  const { contextSwitch, switchIn, switchOut, schedulerCall } = platform.overheads;
+  return (
+    contextSwitch + switchIn + switchOut + schedulerCall > 0 ||
+    platform.queues !== undefined ||
+    locking.resources.some(({ costs }) => costs.refused + costs.check > 0)
+  );
 }
 
 function uncoveredSection(

@@ -83,6 +83,11 @@ export class Inventory {
     return this.model.scheduler.policy !== 'fp' || a.priority === b.priority;
   }
 
+  takesTurns(task: Task): boolean {
+    const { withinLevel } = this.model.scheduler;
+    return withinLevel === 'round-robin' && this.tasks.some((other) => this.canTie(task, other));
+  }
+
   private access(task: Task, { request, body }: CriticalSection): Access {
     const { tasks } = this.model;
     const resource = this.resources.get(request.resource)!;

@@ -137,7 +137,7 @@ function uncovered(restarts: Restarts, { task, resource, body }: Access): string
   if (protocol === 'ras' || protocol === 'par') {
     if (servers.length > 0)
       return `under ${protocol}, no bound is known on the restarts that servers cause`;
-    if (restarts.takesTurns(task))
+    if (restarts.inventory.takesTurns(task))
       return `every turn of round robin can restart ${task.name}’s section on ${name}`;
   }
   if (scheduler.preemption === 'points' && statementsOfKind(body, 'point').length > 0) {

@@ -132,7 +132,7 @@ export class Restarts {
   /** For each object, how many of a job's accesses can each hit a section that has run since. */
   private commitsOf(task: Task): { access: Access; count: number }[] {
     const updates = this.inventory.of(task).filter((access) => this.canRestartOthers(access));
-    const absences = this.takesTurns(task) ? Infinity : this.entries(task);
+    const absences = this.inventory.takesTurns(task) ? Infinity : this.entries(task);
     return largestBy(
       updates,
       ({ resource }) => resource,
@@ -159,17 +159,9 @@ export class Restarts {
     );
   }
 
-  takesTurns(task: Task): boolean {
-    const { inventory } = this;
-    return (
-      inventory.model.scheduler.withinLevel === 'round-robin' &&
-      inventory.tasks.some((other) => inventory.canTie(task, other))
-    );
-  }
-
   /** An equally urgent job overtakes one that was preempted, if it is older and had been waiting. */
   private canOvertake(view: View, task: Task, victim: Task): boolean {
-    const passesPeers = this.entries(task) > 1 || this.takesTurns(task);
+    const passesPeers = this.entries(task) > 1 || this.inventory.takesTurns(task);
     return view.canPreempt(task, victim) || (passesPeers && this.inventory.canTie(task, victim));
   }
 
@@ -183,7 +175,7 @@ export class Restarts {
       access.resource.protocol === 'rcs' ||
       (!access.request.readOnly &&
         !mayBeAborted(this.inventory, access.task) &&
-        !this.takesTurns(access.task));
+        !this.inventory.takesTurns(access.task));
     const others = largestBy(
       victims.filter((each) => !answers(each)),
       ({ task }) => task,

@@ -123,3 +123,19 @@ test('observing a run changes nothing', () => {
     },
   );
 });
+
+test.each([
+  ['srp', { withinLevel: 'round-robin', timeSlice: 1 }],
+  ['pcp', { withinLevel: 'round-robin', timeSlice: 1 }],
+  ['icpp', { withinLevel: 'round-robin', timeSlice: 1 }],
+  ['srp', { policy: 'llf' }],
+])('%s does not deadlock under %j, where jobs leave stack order', (protocol, scheduler) => {
+  check(
+    nested,
+    (tasks) => {
+      const peers = tasks.map((task, rank) => ({ ...task, priority: 1, deadline: 20 + rank }));
+      expect(under(protocol, peers, { scheduler }).summary.totals.completed).toBe(tasks.length);
+    },
+    40,
+  );
+});

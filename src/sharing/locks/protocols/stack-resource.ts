@@ -1,20 +1,17 @@
-import type { Protocol, ProtocolContext } from '../port.js';
+import type { Job } from '../../../kernel/job.js';
+import type { Lock, Protocol, ProtocolContext } from '../port.js';
 import { ceilingObstacle } from './priority-ceiling.js';
 
 const OWN_LOCKS = new Set(['srp']);
 
 /**
- * Baker (1991): a job starts only when its preemption level is above the system ceiling. One that
- * has suspended starts anew. The holder inherits, so that no other job can start in its place.
+ * Baker (1991): a job starts only when its preemption level is above the system ceiling. The holder
+ * inherits, so that no other job starts in its place.
+ *
+ * While jobs run in stack order, only the first test can fail. Suspension, round robin and changing
+ * urgencies break that order, so it is repeated at every dispatch and lock.
  */
-export function stackResource({ model, locks }: ProtocolContext): Protocol {
-  const isOnStack = model.tasks.map(() => false);
-  return {
-    inherits: true,
-    gate: (job) => (isOnStack[job.task.index] ? undefined : ceilingObstacle(locks, job, OWN_LOCKS)),
-    decided(job) {
-      if (job?.ready) isOnStack[job.task.index] = true;
-    },
-    readinessChanged: (job) => (isOnStack[job.task.index] = false),
-  };
+export function stackResource({ locks }: ProtocolContext): Protocol {
+  const obstacle = (job: Job): Lock | undefined => ceilingObstacle(locks, job, OWN_LOCKS);
+  return { inherits: true, gate: obstacle, obstacle };
 }
