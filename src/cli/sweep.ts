@@ -1,7 +1,47 @@
 import type { CommandModule } from 'yargs';
+import { textOption, withScenarioFlags, type ScenarioFlags } from './options.js';
 
-export const sweepCommand: CommandModule = {
-  command: 'sweep',
-  describe: false,
-  handler: () => void (process.exitCode = 2),
+export interface SweepFlags extends ScenarioFlags {
+  readonly file: string;
+  readonly out?: string;
+  readonly samples?: string;
+  readonly workers?: string;
+  readonly shard?: string;
+  readonly merge?: boolean;
+  readonly from?: string[];
+  readonly slurm?: boolean;
+  readonly shards?: string;
+  readonly sbatch?: string[];
+  readonly row?: string;
+  readonly check?: boolean;
+}
+
+export const sweepCommand: CommandModule<object, SweepFlags> = {
+  command: 'sweep <file>',
+  describe: 'Run a parameter study',
+  builder: (parser) => {
+    const list = { type: 'string', array: true, requiresArg: true } as const;
+    const file = {
+      describe: 'A sweep file, or the folder of a sweep that has begun',
+      type: 'string',
+      demandOption: true,
+    } as const;
+    return withScenarioFlags(parser.positional('file', file))
+      .options({
+        out: { ...textOption('The folder for the results'), alias: 'o' },
+        samples: textOption('Samples for each point'),
+        workers: textOption('Threads to work with; the default is all cores'),
+        shard: textOption('Do only part I of N: 2/8'),
+        merge: { describe: 'Only write the results of finished shards', type: 'boolean' },
+        from: { describe: 'With --merge: another folder that has shards', ...list },
+        slurm: { describe: 'Submit the shards as a Slurm job array, and merge', type: 'boolean' },
+        shards: textOption('With --slurm: how many jobs; the default is 16'),
+        sbatch: { describe: 'With --slurm: an option of sbatch: --sbatch=--time=30', ...list },
+        row: textOption('Only write this row as a scenario: POINT:SAMPLE'),
+        check: { describe: 'Exit with 1 if a sample fails, misses or has no proof', type: 'boolean' },
+      })
+      .example('$0 sweep study.yaml --out study', 'Run it, or go on with it')
+      .example('$0 sweep study --row 3:17 --out odd.yaml', 'Write one row as a scenario');
+  },
+  handler: async (flags) => (await import('./sweep/command.js')).sweep(flags),
 };

@@ -1,0 +1,156 @@
+import { resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { DEFAULT_TEST, TESTS } from '../analysis/analyze.js';
+import { gapsIn } from '../analysis/core/coverage.js';
+import { System } from '../analysis/core/system.js';
+import { misfitsOf } from '../analysis/features.js';
+import { diagnose } from '../input/load.js';
+import { sharedResolution } from '../input/resolve-times.js';
+import { formatDiagnostic, InputError, type Diagnostic } from '../model/errors.js';
+import type { Model } from '../model/model.js';
+import { hyperperiod, type Timebase } from '../model/time.js';
+import { Subject } from './measure.js';
+import type { Plan } from './plan.js';
+import { Point } from './point.js';
+
+const MOST_ERRORS = 20;
+const MOST_NOTICES = 20;
+
+export interface CheckedPlan extends Plan {
+  readonly notices: readonly Diagnostic[];
+  /** Both as the scenario names them. */
+  readonly modules: readonly string[];
+  readonly memoryTraces: readonly string[];
+}
+
+/** Validates every point, and settles on one resolution for all. Throws InputError. */
+export async function checkPlan(plan: Plan, permitted: true | readonly string[]): Promise<CheckedPlan> {
+  const permits = (module: string): boolean =>
+    permitted === true || permitted.some((named) => named === resolve(plan.inputs.folder, module));
+  const errors = new Map<string, Diagnostic>();
+  const notices = new Remarks(plan);
+  const timebases = new Map<string, Timebase>();
+  const modules = new Set<string>();
+  for (let index = 0; index < plan.grid.size && errors.size < MOST_ERRORS; index++) {
+    if (index % 64 === 63) await setImmediate();
+    try {
+      const point = new Point(plan, index);
+      const checked = await point.check(permits);
+      const { model } = checked.scenario;
+      for (const each of [point.timebase, model.timebase]) timebases.set(JSON.stringify(each), each);
+      for (const module of checked.modules) modules.add(module);
+      notices.add(index, checked.notices, remarksOn(model, point.test, plan));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      for (const diagnostic of error.diagnostics) {
+        const key = formatDiagnostic(diagnostic);
+        const isNew = !errors.has(key);
+        errors.set(key, isNew ? atPoint(diagnostic, index, plan) : errors.get(key)!);
+      }
+    }
+  }
+  if (errors.size > 0) throw new InputError([...errors.values()]);
+  const resolution = sharedResolution([...timebases.values()]);
+  const settled = { ...plan, inputs: { ...plan.inputs, resolution } };
+  await checkFields(settled);
+  return {
+    ...settled,
+    notices: [...plan.scenario.notices, ...notices.all()],
+    modules: [...modules],
+    memoryTraces: [...new Set(memoryTracesIn(plan))],
+  };
+}
+
+/** The first point that has a fault shows which values cause it, unless it is the very first. */
+function atPoint(diagnostic: Diagnostic, point: number, { grid }: Plan): Diagnostic {
+  if (point === 0) return diagnostic;
+  const labels = grid.labelsAt(point);
+  const values = grid.names.map((name, at) => `${name}=${labels[at]}`).join(', ');
+  return { ...diagnostic, message: `${diagnostic.message} (at ${values})` };
+}
+
+/** A setting that only some points leave unused is what a sweep is for, and gets no notice. */
+class Remarks {
+  private readonly unused = new Map<string, { notice: Diagnostic; points: number }>();
+  private readonly others = new Map<string, Diagnostic>();
+
+  constructor(private readonly plan: Plan) {}
+
+  add(point: number, notices: readonly Diagnostic[], remarks: readonly string[]): void {
+    const isUnused = ({ message }: Diagnostic): boolean => /\b(not used|used only)\b/.test(message);
+    const placeOf = (notice: Diagnostic): string => formatDiagnostic({ ...notice, message: '' });
+    for (const [place, notice] of new Map(notices.filter(isUnused).map((n) => [placeOf(n), n]))) {
+      this.unused.set(place, { notice, points: (this.unused.get(place)?.points ?? 0) + 1 });
+    }
+    const said = remarks.map((message) => ({ file: this.plan.sweep.file, message }));
+    for (const notice of [...notices.filter((each) => !isUnused(each)), ...said]) {
+      if (this.others.has(notice.message) || this.others.size >= MOST_NOTICES) continue;
+      this.others.set(notice.message, atPoint(notice, point, this.plan));
+    }
+  }
+
+  all(): Diagnostic[] {
+    const neverUsed = [...this.unused.values()].filter(({ points }) => points === this.plan.grid.size);
+    return [...neverUsed.map(({ notice }) => notice), ...this.others.values()];
+  }
+}
+
+/** What would make a point's figures mislead, or its work needlessly long. */
+function remarksOn(model: Model, own: string, { settings, samples, generates }: Plan): string[] {
+  const { measure } = settings;
+  const remarks: string[] = [];
+  const tests = new Set([own, ...(settings.tests ?? []).map((test) => test.toLowerCase())]);
+  for (const name of measure.every((each) => each === 'simulate') ? [] : tests) {
+    const test = TESTS.get(name)!;
+    const [gap] = name === DEFAULT_TEST ? gapsIn(new System(model)) : misfitsOf(name, test, model);
+    if (gap !== undefined) remarks.push(`nothing is proved where ${gap}`);
+    if (test.unsafe) remarks.push(`what ${name} accepts is not proved: ${test.unsafe}`);
+  }
+  if (!measure.includes('simulate')) {
+    if (samples > 1 && !generates) remarks.push('without generate or simulate, all samples are alike');
+  } else if (model.horizon === undefined && generates) {
+    const periods = model.tasks.flatMap(({ period }) => period ?? []);
+    if (hyperperiod(periods) > 1e5 * periods.reduce((a, b) => Math.min(a, b), Infinity)) {
+      remarks.push('with no horizon, each sample simulates up to a million jobs; give one to save time');
+    }
+  }
+  return remarks;
+}
+
+/** A path under `columns` must lead somewhere in the first sample of some point. */
+async function checkFields(plan: Plan): Promise<void> {
+  const missing = new Map(plan.columns.filter((c) => c.kind === 'field').map((c) => [c, '']));
+  for (let index = 0; index < plan.grid.size && missing.size > 0; index++) {
+    await setImmediate();
+    const point = new Point(plan, index);
+    await point.check(() => true);
+    try {
+      const subject = new Subject(point.scenarioAt(0), point.test);
+      for (const column of missing.keys()) {
+        const found = subject.find(column);
+        if (typeof found === 'string') missing.set(column, found);
+        else missing.delete(column);
+      }
+    } catch {
+      // That sample's row will say why it fails.
+    }
+  }
+  const faults = [...missing]
+    .filter(([, message]) => message !== '')
+    .map(([{ name }, message]) => ({ path: ['columns', name], message }));
+  if (faults.length > 0) throw new InputError(diagnose(plan.sweep, faults));
+}
+
+function memoryTracesIn({ inputs, grid }: Plan): string[] {
+  const within = (key: string, node: unknown): string[] => {
+    if (typeof node === 'string') return /(^|\.)memoryTrace$/i.test(key) ? [node] : [];
+    if (typeof node !== 'object' || node === null) return [];
+    return Object.entries(node).flatMap(([inner, part]) => within(inner, part));
+  };
+  const changes = grid.axes.flatMap(({ levels }) => levels.flatMap((level) => level.changes));
+  return [
+    ...within('', inputs.scenario),
+    ...inputs.set.flatMap(([key, value]) => within(key, value)),
+    ...changes.flatMap(({ key, value }) => within(key, value)),
+  ];
+}

@@ -1,0 +1,128 @@
+import * as z from 'zod';
+import { count, name, positiveCount, positiveTime, section, time } from '../../input/keys/common.js';
+import type { SettingsOf } from '../../input/keys/common.js';
+import { distribution } from '../../input/keys/distribution.js';
+import { LIMITS } from '../../input/limits.js';
+
+export interface Range<Value = number> {
+  min: Value;
+  max: Value;
+}
+
+/** One value, `[min, max]` or `{ min, max }`. The last form lets a sweep vary one end by name. */
+function range<Value>(value: z.ZodType<Value>): z.ZodType<Range<Value>> {
+  return z.union(
+    [
+      z.tuple([value, value]).transform(([min, max]) => ({ min, max })),
+      section({ min: value, max: value }),
+      value.transform((only) => ({ min: only, max: only })),
+    ],
+    { error: 'expected one value, or a range [min, max]' },
+  );
+}
+
+const share = z.number().min(0).max(1);
+const growthFactor = z.number().min(0).max(1000);
+const MOST_PARTS = 10_000;
+
+export const METHODS = [
+  'uunifast',
+  'uunifast-discard',
+  'randfixedsum',
+  'uunifast-drop-last',
+  'scaled-uniform',
+] as const;
+
+const periodLaw = section({
+  uniform: range(positiveTime).optional(),
+  logUniform: range(positiveTime).optional(),
+  harmonic: range(positiveTime).optional(),
+  factors: z.array(z.int().min(2)).min(1).optional(),
+  listed: z.array(range(positiveTime)).min(1).optional(),
+  weights: z.array(z.number().positive()).optional(),
+  granularity: positiveTime.optional(),
+  divisor: z.number().positive().default(1),
+});
+
+/** The periodic tasks of Kramer, Ziegenbein and Hamann's automotive benchmark (2015). */
+const AUTOMOTIVE = {
+  listed: [1, 2, 5, 10, 20, 50, 100, 200, 1000].map((period) => `${period}ms`),
+  weights: [3, 2, 2, 25, 25, 3, 20, 1, 4],
+};
+
+const periods = z.union(
+  [z.literal('automotive').transform(() => periodLaw.parse(AUTOMOTIVE)), periodLaw],
+  { error: 'expected automotive, or a law such as { logUniform: [10, 1000] }' },
+);
+
+const deadlineLaw = section({
+  from: z.number().min(0).default(0),
+  to: z.number().positive().default(1),
+  min: time.optional(),
+  max: positiveTime.optional(),
+});
+
+const sections = section({
+  resources: positiveCount.max(MOST_PARTS),
+  perTask: range(count.max(MOST_PARTS)).prefault([0, 2]),
+  length: range(positiveTime).optional(),
+  share: range(share).optional(),
+  nesting: share.default(0),
+  ceilings: z.enum(['tight', 'random']).default('tight'),
+});
+
+const threads = section({
+  perTask: range(positiveCount.max(MOST_PARTS)),
+  total: positiveCount.max(LIMITS.tasks).optional(),
+  growthFactor: range(growthFactor).optional(),
+  growthFactors: z.array(growthFactor).min(1).optional(),
+});
+
+const blocks = section({
+  perTask: range(positiveCount.max(MOST_PARTS)),
+  time: distribution.optional(),
+  cost: range(time).prefault(0),
+  walk: section({ drift: time, deviation: time }).optional(),
+});
+
+const footprints = section({
+  sets: positiveCount,
+  utilization: z.number().positive(),
+  reuse: range(share).prefault([0, 0.3]),
+});
+
+const soft = section({
+  utilization: z.number().positive(),
+  cost: range(positiveTime),
+  server: name.optional(),
+});
+
+export const generator = section({
+  tasks: range(positiveCount.max(LIMITS.tasks)).optional(),
+  utilization: range(z.number().positive().max(1000)).prefault(0.7),
+  method: z.enum(METHODS).optional(),
+  taskUtilization: z.tuple([z.number().min(0), z.number().positive()]).optional(),
+  rounding: z.enum(['carry', 'up', 'down']).optional(),
+  periods: periods.optional(),
+  deadlines: z
+    .union([z.enum(['implicit', 'constrained']), deadlineLaw], {
+      error: 'expected implicit, constrained, or shares of the period: { from: 0.5, to: 1 }',
+    })
+    .default('implicit'),
+  offsets: range(share).optional(),
+  jitter: range(share).optional(),
+  bcet: share.optional(),
+  sections: sections.optional(),
+  threads: threads.optional(),
+  blocks: blocks.optional(),
+  footprints: footprints.optional(),
+  soft: soft.optional(),
+});
+
+/** What `generate` says, with its times in ticks. */
+export type Recipe = SettingsOf<typeof generator>;
+export type PeriodLaw = SettingsOf<typeof periodLaw>;
+export type Part<Key extends keyof Recipe> = NonNullable<Recipe[Key]>;
+
+export const DEFAULT_TASKS = 10;
+export const DEFAULT_PERIODS = { logUniform: [1000, 100_000] };

@@ -1,0 +1,138 @@
+import { analyze, DEFAULT_TEST, isSchedulable, outcomeOf, TESTS } from '../analysis/analyze.js';
+import type { Outcome } from '../analysis/extension.js';
+import { breakdownUtilization } from '../analysis/margins.js';
+import { valueAt } from '../input/overrides.js';
+import { suggestion } from '../input/problems.js';
+import { InputError, messageOf } from '../model/errors.js';
+import type { Runnable } from '../model/plugin.js';
+import { rowsInUnit } from '../model/table.js';
+import { analysisJson } from '../report/analysis-json.js';
+import { simulate } from '../simulate.js';
+import type { Summary } from '../trace/summary.js';
+import type { Column, Row, Value } from './columns.js';
+import type { Point } from './point.js';
+
+type Field = Extract<Column, { kind: 'field' }>;
+
+/** One sample's row. Whatever goes wrong with it becomes the row. */
+export function measureRow(point: Point, sample: number, columns: readonly Column[]): Row {
+  try {
+    const subject = new Subject(point.scenarioAt(sample), point.test);
+    const values: Value[] = [];
+    for (const column of columns) values.push(subject.valueOf(column, values));
+    return values;
+  } catch (error) {
+    return error instanceof InputError ? error.message : `internal error: ${messageOf(error)}`;
+  }
+}
+
+/** A scenario being measured. Each analysis and the simulation run once, and only if asked for. */
+export class Subject {
+  private readonly outcomes = new Map<string, Outcome>();
+  private summary: Summary | undefined;
+  private analysis: object | undefined;
+
+  constructor(
+    private readonly scenario: Runnable,
+    private readonly test: string,
+  ) {}
+
+  valueOf(column: Column, earlier: readonly Value[]): Value {
+    const { model } = this.scenario;
+    const test = ('test' in column && column.test) || this.test;
+    switch (column.kind) {
+      case 'utilization':
+        return rounded(this.utilization());
+      case 'schedulable':
+        return TESTS.get(test)!.unsafe === undefined && this.outcome(test).schedulable;
+      case 'accepted':
+        return this.outcome(test).schedulable;
+      case 'transformed':
+        return this.outcome(test).transformed ?? (this.outcome(test).edits?.length ?? 0) > 0;
+      case 'breakdown':
+        return rounded(breakdownUtilization(model, { test }));
+      case 'missFree':
+        return this.simulated.totals.missed + this.simulated.findings.length === 0;
+      case 'missRatio':
+        return this.missRatio();
+      case 'field': {
+        const found = this.find(column);
+        return typeof found === 'string' ? null : found;
+      }
+      case 'all':
+        return column.columns.every((at) => earlier[at]);
+      default:
+        return this.simulated.totals[column.kind];
+    }
+  }
+
+  /** A field of what `--json` prints, or why there is none. */
+  find({ output, keys }: Field): Value | string {
+    let node = output === 'simulate' ? this.simulated : this.analysed(keys[0]);
+    for (let at = 0; at < keys.length; at++) {
+      if (!Array.isArray(node)) {
+        const child = valueAt(node, [keys[at]!]);
+        if (child === undefined) return unknown(keys[at]!, Object.keys(node ?? {}));
+        node = child as object;
+        continue;
+      }
+      // A row goes by its first field, which may hold dots, or by its position.
+      const names = node.map((row) => `${Object.values(row ?? {})[0]}`);
+      const long = keys.slice(at, -1).join('.');
+      const name = names.includes(long) ? long : keys[at]!;
+      const row: unknown = node[names.indexOf(name)] ?? node[Number(name)];
+      if (row === undefined) return unknown(name, names);
+      at += name.split('.').length - 1;
+      node = row as object;
+    }
+    const value: unknown = node;
+    if (typeof value === 'number' || typeof value === 'boolean' || value === null) return value;
+    return 'this path leads to no number or truth value';
+  }
+
+  private get simulated(): Summary {
+    return (this.summary ??= simulate(this.scenario));
+  }
+
+  private outcome(test: string): Outcome {
+    const { model } = this.scenario;
+    let outcome = this.outcomes.get(test);
+    if (outcome === undefined) {
+      outcome = test === DEFAULT_TEST ? { schedulable: isSchedulable(model) } : outcomeOf(model, test);
+      this.outcomes.set(test, outcome);
+    }
+    return outcome;
+  }
+
+  /** A test's own tables cost far less than its whole output. */
+  private analysed(key: string | undefined): object {
+    const { model } = this.scenario;
+    const table = this.outcome(this.test).tables?.find((each) => each.key === key);
+    if (table !== undefined) return { [table.key]: rowsInUnit(table, model.timebase) };
+    return (this.analysis ??= analysisJson({ model, analysis: analyze(model, { test: this.test }) }));
+  }
+
+  private utilization(): number {
+    let utilization = 0;
+    for (const { wcet, period } of this.scenario.model.tasks) if (period) utilization += wcet / period;
+    return utilization;
+  }
+
+  /** Among the jobs that have a deadline. */
+  private missRatio(): Value {
+    const tasks = this.scenario.model.tasks.filter(({ role }) => role === 'task');
+    const { totals, tasks: results } = this.simulated;
+    const due = results.filter((_, at) => tasks[at]!.deadline !== undefined);
+    const jobs = due.reduce((sum, { released, missed }) => sum + Math.max(released, missed), 0);
+    return jobs === 0 ? null : rounded(totals.missed / jobs);
+  }
+}
+
+function unknown(key: string, known: readonly string[]): string {
+  return `the output has no "${key}"${suggestion(key, known)}`;
+}
+
+/** To nine decimals, which drops the noise of floating point. */
+export function rounded(value: number): number {
+  return Math.abs(value) > 1e6 ? value : Math.round(value * 1e9) / 1e9;
+}

@@ -1,0 +1,237 @@
+import { createHash } from 'node:crypto';
+import { DEFAULT_TEST } from '../analysis/analyze.js';
+import { deriveSettings } from '../analysis/derive.js';
+import { buildModel } from '../input/build/model.js';
+import { loadObjectCode } from '../input/build/objects.js';
+import { scenario as schema, type Settings, type TaskSettings } from '../input/keys/scenario.js';
+import { diagnose, prepare } from '../input/load.js';
+import { applyOverrides, valueAt, withValue, type Override } from '../input/overrides.js';
+import { foldCase } from '../input/places.js';
+import { loadPlugins } from '../input/plugins.js';
+import { applyPresets } from '../input/presets/index.js';
+import { formatPath, Problems } from '../input/problems.js';
+import { chooseTimebase, resolveLeaves, type ModuleReference } from '../input/resolve-times.js';
+import { respell } from '../input/respell.js';
+import type { Source } from '../input/source.js';
+import { formatDiagnostic, InputError, type Diagnostic, type Path } from '../model/errors.js';
+import type { Model } from '../model/model.js';
+import type { PluginFactory, Runnable } from '../model/plugin.js';
+import { randomStream } from '../model/random.js';
+import type { Timebase } from '../model/time.js';
+import { buildGenerator } from './generate/build.js';
+import { DEFAULT_PERIODS, generator as generatorSchema } from './generate/keys.js';
+import { generateTaskSet, inUnitOf, type Generator, type TaskSet } from './generate/task-set.js';
+import { parse, type Change } from './grid.js';
+import { headOf, isForGenerator, isForTest, type Plan } from './plan.js';
+
+/** Sweeps with neighbouring seeds must not share their samples' seeds. */
+const SEED_STRIDE = 1_000_003;
+
+/** Stands in for the generated tasks while the rest of the scenario is validated. */
+const PLACEHOLDER = { name: 't1', period: 1 };
+
+interface Loaded {
+  readonly source: Source;
+  readonly settings: Settings;
+  readonly timebase: Timebase;
+  readonly modules: readonly ModuleReference[];
+  isFromPreset(path: Path): boolean;
+}
+
+export interface Checked {
+  readonly scenario: Runnable;
+  readonly modules: readonly string[];
+  readonly notices: readonly Diagnostic[];
+}
+
+/** One combination of the varied values, which makes the scenario of each sample. */
+export class Point {
+  readonly test: string;
+  private readonly base: Loaded;
+  /** The scenario before tasks are generated into it. */
+  private readonly source: Source;
+  /** These change generated tasks, so they wait for them. */
+  private readonly late: Change[];
+  private readonly seed: number;
+  private readonly generator: Generator | undefined;
+  /** Points with the same settings under `generate` draw from the same streams. */
+  private stream = '';
+  private plugins = new Map<string, PluginFactory>();
+  private fixed: Model | undefined;
+
+  /** Throws InputError. */
+  constructor(
+    private readonly plan: Plan,
+    index: number,
+  ) {
+    const { inputs, grid, generates, settings } = plan;
+    const changes = grid.changesAt(index);
+    this.test = foldCase(`${changes.find(isForTest)?.value ?? settings.tests?.[0] ?? DEFAULT_TEST}`);
+    const all = [
+      ...inputs.set.map(([key, value]) => ({ key, value, path: [] })),
+      ...changes.filter((change) => !isForGenerator(change) && !isForTest(change)),
+    ];
+    const isLate = ({ key }: Change): boolean => generates && /^(tasks|resources)\./i.test(key);
+    this.late = all.filter(isLate);
+    let source = this.changed(plan.scenario, all.filter((change) => !isLate(change)));
+    if (inputs.resolution !== undefined) source = replaced(source, 'resolution', inputs.resolution);
+    this.source = prepare(source);
+
+    const problems = new Problems();
+    const sweep = this.changed(plan.sweep, changes.filter(isForGenerator));
+    const given = generates ? recipeIn(sweep) : undefined;
+    const recipe = given && parse(generatorSchema, given, ['generate'], problems);
+    throwFor(sweep, problems);
+    this.base = load(generates ? extended(this.source, { tasks: [PLACEHOLDER] }) : this.source, recipe);
+    this.seed = all.some(({ key }) => headOf(key) === 'seed') ? this.base.settings.seed : plan.seed;
+    if (recipe === undefined) return;
+    const { timebase } = this.base;
+    const { generate } = resolveLeaves({ generate: recipe }, timebase, problems).settings;
+    throwFor(sweep, problems);
+    this.generator = buildGenerator(generate, timebase, problems);
+    throwFor(sweep, problems);
+    this.stream = createHash('sha256').update(canonical(given)).digest('base64').slice(0, 10);
+  }
+
+  /**
+   * Builds the first sample and loads the modules that `permits` lets through. What a derivation
+   * finds in one generated set is no fault of the sweep. Throws InputError.
+   */
+  async check(permits: (module: string) => boolean): Promise<Checked> {
+    const problems = new Problems();
+    const loaded = this.loadedAt(0);
+    let model = this.build(loaded, problems);
+    throwFor(loaded.source, problems);
+    if (this.generator === undefined) model = this.fixed = deriveSettings(model, problems);
+    const { folder } = this.plan.inputs;
+    for (const reference of loaded.modules) {
+      const permission = { named: new Set(), allowed: permits(reference.module), folder };
+      this.plugins = new Map([...this.plugins, ...(await loadPlugins([reference], permission, problems))]);
+    }
+    await loadObjectCode(model, this.plugins, problems);
+    throwFor(loaded.source, problems);
+    const own = valueAt(this.source.document, ['tasks']);
+    const isGenerated = ([key, index]: Path): boolean =>
+      key === 'tasks' && valueAt(own, [index!]) === undefined && this.late.length === 0;
+    problems.dropNotices((path) => loaded.isFromPreset(path) || (isGenerated(path) && path[2] === 'wcetByThreads'));
+    return {
+      scenario: { model, plugins: this.plugins },
+      modules: loaded.modules.map(({ module }) => module),
+      notices: diagnose(loaded.source, problems.notices),
+    };
+  }
+
+  /** Call `check` first. Throws InputError. */
+  scenarioAt(sample: number): Runnable {
+    const { plugins, fixed } = this;
+    if (fixed !== undefined) return { model: { ...fixed, seed: this.seedAt(sample) }, plugins };
+    const problems = new Problems();
+    const built = this.build(this.loadedAt(sample), problems);
+    const model = problems.errors.length === 0 ? deriveSettings(built, problems) : built;
+    const [fault] = problems.errors;
+    if (fault !== undefined) throw new InputError(`${formatPath(fault.path)}: ${fault.message}`);
+    return { model, plugins };
+  }
+
+  /** The sample as a scenario file would have it. */
+  sourceAt(sample: number): Source {
+    const seeded = replaced(this.source, 'seed', this.seedAt(sample));
+    if (this.generator === undefined) return seeded;
+    const generated = inUnitOf(this.base.timebase, this.taskSetAt(sample)) as Lists;
+    return this.changed(extended(seeded, generated), this.late);
+  }
+
+  get timebase(): Timebase {
+    return this.base.timebase;
+  }
+
+  /** What the generator makes is valid and in ticks, so it need not go through a document. */
+  private loadedAt(sample: number): Loaded {
+    const { base } = this;
+    if (this.generator === undefined) return base;
+    if (this.late.length > 0) return load(this.sourceAt(sample));
+    const { tasks, resources } = this.taskSetAt(sample);
+    const own = base.settings.tasks;
+    const defaults = own.at(-1)!;
+    for (const task of tasks as Record<string, unknown>[]) {
+      for (const key in defaults) {
+        if (key !== 'period') task[key] ??= defaults[key as keyof TaskSettings];
+      }
+    }
+    const settings = Object.assign({}, base.settings);
+    settings.seed = this.seedAt(sample);
+    settings.tasks = own.slice(0, -1).concat(tasks as TaskSettings[]);
+    if (resources.length > 0) settings.resources = [...(settings.resources ?? []), ...resources];
+    const { source, timebase, modules, isFromPreset } = base;
+    return { source, settings, timebase, modules, isFromPreset };
+  }
+
+  private build({ settings, timebase }: Loaded, problems: Problems): Model {
+    return buildModel({ settings, timebase, problems, folder: this.plan.inputs.folder });
+  }
+
+  private taskSetAt(sample: number): TaskSet {
+    return generateTaskSet(randomStream(this.plan.seed, this.stream, sample), this.generator!);
+  }
+
+  private seedAt(sample: number): number {
+    return (this.seed + sample * SEED_STRIDE) % Number.MAX_SAFE_INTEGER;
+  }
+
+  private changed(source: Source, changes: readonly Change[]): Source {
+    const label = (key: string): string => {
+      const { path } = changes.findLast((change) => change.key === key)!;
+      if (path.length === 0) return `--set ${key}`;
+      return formatDiagnostic({ ...this.plan.sweep.locate(path), message: key });
+    };
+    const overrides = changes.map(({ key, value }): Override => [key, value]);
+    return applyOverrides(source, overrides, label);
+  }
+}
+
+/** The scenario's settings in ticks, with a resolution that suits the recipe's times too. */
+function load(original: Source, recipe?: object): Loaded {
+  const problems = new Problems();
+  const { source, isFromPreset } = applyPresets(prepare(original), problems);
+  const written = parse(schema, source.document, [], problems);
+  throwFor(source, problems);
+  const timed = { ...written!, recipe };
+  const timebase = chooseTimebase(timed, problems);
+  const { settings, modules } = resolveLeaves(written!, timebase, problems);
+  throwFor(source, problems);
+  return { source, settings, timebase, modules, isFromPreset };
+}
+
+function throwFor(source: Source, { errors }: Problems): void {
+  if (errors.length > 0) throw new InputError(diagnose(source, errors));
+}
+
+function recipeIn({ document }: Source): object {
+  const recipe = respell(generatorSchema, valueAt(document, ['generate']) ?? {}) as object;
+  const law = valueAt(recipe, ['periods']) ?? valueAt(recipe, ['blocks', 'time']);
+  const isMapping = typeof recipe === 'object' && !Array.isArray(recipe);
+  return law === undefined && isMapping ? { ...recipe, periods: DEFAULT_PERIODS } : recipe;
+}
+
+function replaced(source: Source, key: string, value: unknown): Source {
+  return { ...source, document: withValue(source.document, [key], value) };
+}
+
+type Lists = Readonly<Record<string, readonly unknown[]>>;
+
+/** Adds items to the scenario's own lists. What is not a list is left for validation to report. */
+function extended(source: Source, lists: Lists): Source {
+  return Object.entries(lists).reduce((whole, [key, items]) => {
+    const own = valueAt(whole.document, [key]) ?? [];
+    return Array.isArray(own) && items.length > 0 ? replaced(whole, key, own.concat(items)) : whole;
+  }, source);
+}
+
+/** JSON that does not depend on the order of keys. */
+export function canonical(value: unknown): string {
+  return JSON.stringify(value, (_key, node: unknown) =>
+    typeof node === 'object' && node !== null && !Array.isArray(node)
+      ? Object.fromEntries(Object.entries(node).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : node,
+  );
+}

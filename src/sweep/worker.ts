@@ -1,0 +1,26 @@
+import { Piscina } from 'piscina';
+import { InputError } from '../model/errors.js';
+import type { Chunk } from './chunks.js';
+import { repeat } from './generate/draw.js';
+import { measureRow } from './measure.js';
+import { planOf, type Inputs } from './plan.js';
+import { Point } from './point.js';
+
+const plan = planOf(Piscina.workerData as Inputs);
+let current: { readonly index: number; readonly point: Point } | undefined;
+
+/** A chunk's rows as JSON. The main thread has checked every point, and permitted its modules. */
+export default async function measureChunk({ point: index, first, count }: Chunk): Promise<string> {
+  try {
+    if (current?.index !== index) {
+      const point = new Point(plan, index);
+      await point.check(() => true);
+      current = { index, point };
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return JSON.stringify(repeat(count, () => error.message));
+  }
+  const { point } = current;
+  return JSON.stringify(repeat(count, (at) => measureRow(point, first + at, plan.columns)));
+}
