@@ -38,7 +38,10 @@ export const sweepCommand: CommandModule<object, SweepFlags> = {
         shards: textOption('With --slurm: how many jobs; the default is 16'),
         sbatch: { describe: 'With --slurm: an option of sbatch: --sbatch=--time=30', ...list },
         row: textOption('Only write this row as a scenario: POINT:SAMPLE'),
-        check: { describe: 'Exit with 1 if a sample fails, misses or has no proof', type: 'boolean' },
+        check: {
+          describe: 'Exit with 1 if a sample fails, misses or has no proof',
+          type: 'boolean',
+        },
       })
       .example('$0 sweep study.yaml --out study', 'Run it, or go on with it')
       .example('$0 sweep study --row 3:17 --out odd.yaml', 'Write one row as a scenario');

@@ -24,7 +24,10 @@ export interface CheckedPlan extends Plan {
 }
 
 /** Validates every point, and settles on one resolution for all. Throws InputError. */
-export async function checkPlan(plan: Plan, permitted: true | readonly string[]): Promise<CheckedPlan> {
+export async function checkPlan(
+  plan: Plan,
+  permitted: true | readonly string[],
+): Promise<CheckedPlan> {
   const permits = (module: string): boolean =>
     permitted === true || permitted.some((named) => named === resolve(plan.inputs.folder, module));
   const errors = new Map<string, Diagnostic>();
@@ -37,7 +40,8 @@ export async function checkPlan(plan: Plan, permitted: true | readonly string[])
       const point = new Point(plan, index);
       const checked = await point.check(permits);
       const { model } = checked.scenario;
-      for (const each of [point.timebase, model.timebase]) timebases.set(JSON.stringify(each), each);
+      for (const each of [point.timebase, model.timebase])
+        timebases.set(JSON.stringify(each), each);
       for (const module of checked.modules) modules.add(module);
       notices.add(index, checked.notices, remarksOn(model, point.test, plan));
     } catch (error) {
@@ -90,7 +94,9 @@ class Remarks {
   }
 
   all(): Diagnostic[] {
-    const neverUsed = [...this.unused.values()].filter(({ points }) => points === this.plan.grid.size);
+    const neverUsed = [...this.unused.values()].filter(
+      ({ points }) => points === this.plan.grid.size,
+    );
     return [...neverUsed.map(({ notice }) => notice), ...this.others.values()];
   }
 }
@@ -107,11 +113,14 @@ function remarksOn(model: Model, own: string, { settings, samples, generates }: 
     if (test.unsafe) remarks.push(`what ${name} accepts is not proved: ${test.unsafe}`);
   }
   if (!measure.includes('simulate')) {
-    if (samples > 1 && !generates) remarks.push('without generate or simulate, all samples are alike');
+    if (samples > 1 && !generates)
+      remarks.push('without generate or simulate, all samples are alike');
   } else if (model.horizon === undefined && generates) {
     const periods = model.tasks.flatMap(({ period }) => period ?? []);
     if (hyperperiod(periods) > 1e5 * periods.reduce((a, b) => Math.min(a, b), Infinity)) {
-      remarks.push('with no horizon, each sample simulates up to a million jobs; give one to save time');
+      remarks.push(
+        'with no horizon, each sample simulates up to a million jobs; give one to save time',
+      );
     }
   }
   return remarks;

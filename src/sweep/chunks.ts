@@ -56,7 +56,10 @@ export function parseShard(text: string): Shard {
 export function formatRuns(numbers: readonly number[]): string {
   return numbers
     .map((number, at) => {
-      const [follows, isFollowed] = [numbers[at - 1] === number - 1, numbers[at + 1] === number + 1];
+      const [follows, isFollowed] = [
+        numbers[at - 1] === number - 1,
+        numbers[at + 1] === number + 1,
+      ];
       if (follows) return isFollowed ? '' : `-${number}`;
       return at === 0 ? `${number}` : `,${number}`;
     })

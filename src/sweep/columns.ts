@@ -50,8 +50,10 @@ export function columnsOf(
   const own = [...listed.slice(0, 1), ...variedTests];
   const isUnsafe = (test: string): boolean => TESTS.get(test)?.unsafe !== undefined;
   const columns: Column[] = [{ name: 'utilization', kind: 'utilization' }];
-  const add = (kind: 'schedulable' | 'accepted' | 'transformed' | 'breakdown', test?: string): void =>
-    void columns.push({ name: test === undefined ? kind : `${kind}.${test}`, kind, test });
+  const add = (
+    kind: 'schedulable' | 'accepted' | 'transformed' | 'breakdown',
+    test?: string,
+  ): void => void columns.push({ name: test === undefined ? kind : `${kind}.${test}`, kind, test });
   if (measure.includes('analyze')) {
     add('schedulable');
     if (own.some(isUnsafe)) add('accepted');
@@ -61,7 +63,8 @@ export function columnsOf(
   if (measure.includes('breakdown')) {
     for (const test of [undefined, ...beside]) add('breakdown', test);
   }
-  if (measure.includes('simulate')) columns.push(...SIMULATED.map((kind) => ({ name: kind, kind })));
+  if (measure.includes('simulate'))
+    columns.push(...SIMULATED.map((kind) => ({ name: kind, kind })));
   if (own.length > 0 && measure.every((each) => each === 'simulate')) {
     problems.error(['measure'], 'a test is named, but nothing is analysed; add analyze');
   }

@@ -6,7 +6,15 @@ import type { Plot } from './plots.js';
 
 /** Okabe and Ito's colours, which the colour-blind can tell apart. Shapes repeat the distinction. */
 const COLORS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000', '#999'];
-const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'cross', 'triangle-down', 'triangle-right'];
+const SHAPES = [
+  'circle',
+  'square',
+  'triangle-up',
+  'diamond',
+  'cross',
+  'triangle-down',
+  'triangle-right',
+];
 const MOST_MARKED = 60;
 
 /** A plot as a standalone SVG. */
@@ -27,7 +35,9 @@ function specificationOf(plot: Plot): TopLevelSpec {
   const text = (label: Label): string => printable(`${label}`);
   const values = data.map(({ x, series: line, panel, measure, mean, low, high }, order) => ({
     x: unit === undefined ? text(x) : parseFloat(`${x}`),
-    line: text([...(series ? [line] : []), ...(y.length > 1 || !series ? [measure] : [])].join(', ')),
+    line: text(
+      [...(series ? [line] : []), ...(y.length > 1 || !series ? [measure] : [])].join(', '),
+    ),
     panel: text(`${panels} = ${panel}`),
     mean,
     low: logarithmic && !(low! > 0) ? mean : (low ?? mean),
@@ -35,7 +45,8 @@ function specificationOf(plot: Plot): TopLevelSpec {
     order,
   }));
   const sort = { field: 'order', op: 'min' };
-  const legend = series || y.length > 1 ? { title: series ? text(series) : null, labelLimit: 260 } : null;
+  const legend =
+    series || y.length > 1 ? { title: series ? text(series) : null, labelLimit: 260 } : null;
   const byLine = (range: string[]): object => ({ field: 'line', sort, legend, scale: { range } });
   const isShare = values.every(({ low, high }) => low! >= 0 && high! <= 1);
   const spansAll = isShare && values.some(({ mean }) => mean === 0 || mean === 1);
@@ -59,7 +70,14 @@ function specificationOf(plot: Plot): TopLevelSpec {
             x: { field: 'x', type: 'nominal', title: xTitle, sort, axis: { labelAngle: -30 } },
             xOffset: { field: 'line', sort },
           }
-        : { x: { field: 'x', type: 'quantitative', title: xTitle, scale: { zero: false, nice: false, padding: 8 } } }),
+        : {
+            x: {
+              field: 'x',
+              type: 'quantitative',
+              title: xTitle,
+              scale: { zero: false, nice: false, padding: 8 },
+            },
+          }),
     },
     layer:
       unit === undefined
@@ -73,7 +91,11 @@ function specificationOf(plot: Plot): TopLevelSpec {
   const pooled = plot.pooled.length > 0 ? [text(`pooled over ${plot.pooled.join(', ')}`)] : [];
   const facet = { field: 'panel', sort, title: null };
   return {
-    title: { text: text(title ?? plot.name), subtitle: ['with 95% confidence intervals', ...pooled], anchor: 'start' },
+    title: {
+      text: text(title ?? plot.name),
+      subtitle: ['with 95% confidence intervals', ...pooled],
+      anchor: 'start',
+    },
     data: { values },
     background: 'white',
     config: { aria: false, legend: { symbolOpacity: 1 }, axis: { gridColor: '#eee' } },
@@ -83,6 +105,8 @@ function specificationOf(plot: Plot): TopLevelSpec {
 
 /** The unit of labels that are all amounts in one; empty for plain numbers. */
 function sharedUnit(labels: readonly Label[]): string | undefined {
-  const units = new Set(labels.map((label) => /^-?[\d.]+(?:e[-+]?\d+)? ?([a-zµ]*)$/.exec(`${label}`)?.[1]));
+  const units = new Set(
+    labels.map((label) => /^-?[\d.]+(?:e[-+]?\d+)? ?([a-zµ]*)$/.exec(`${label}`)?.[1]),
+  );
   return units.size === 1 ? [...units][0] : undefined;
 }

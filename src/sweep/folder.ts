@@ -104,7 +104,8 @@ export function makeFolder(folder: string): void {
 export function removeLeftovers(folder: string): void {
   for (const name of readdirSync(folder)) {
     const owner = /^\.(?:results|summary)\.csv\.(\d+)\.part$/.exec(name)?.[1];
-    if (owner !== undefined && !isRunning(Number(owner))) rmSync(join(folder, name), { force: true });
+    if (owner !== undefined && !isRunning(Number(owner)))
+      rmSync(join(folder, name), { force: true });
   }
 }
 

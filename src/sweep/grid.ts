@@ -114,7 +114,10 @@ function axisOf(title: string, given: unknown, problems: Problems): Axis {
     const values = names.length === 1 ? [value] : value;
     const at = [...path, position];
     if (!Array.isArray(values) || values.length !== names.length) {
-      return refuse(`${names.length} keys move together, so list ${names.length} values in [ ]`, at);
+      return refuse(
+        `${names.length} keys move together, so list ${names.length} values in [ ]`,
+        at,
+      );
     }
     const changes = names.map((key, index) => changeOf(key, values[index], at));
     return [{ labels: values.map(labelOf), changes }];

@@ -68,7 +68,8 @@ export class Journal {
 
   /** `rows` is JSON. It counts as there after the next `refresh`. */
   append(shard: Shard, chunk: number, rows: string): void {
-    const name = (): string => `${shard.number}-of-${shard.of}.${randomBytes(6).toString('hex')}.log`;
+    const name = (): string =>
+      `${shard.number}-of-${shard.of}.${randomBytes(6).toString('hex')}.log`;
     const file = this.output?.file ?? join(this.folders[0]!, PARTS, name());
     const entry = `${chunk} ${rows}`;
     try {

@@ -25,24 +25,24 @@ const plot = section({
 
 /** `scenario` and `generate` are checked at each point, once the varied keys are in them. */
 export const sweepFile = section({
-    version: z
-      .literal(
-        SWEEP_VERSION,
-        `this rtosim reads version ${SWEEP_VERSION}; a later one needs an upgrade`,
-      )
-      .optional(),
-    scenario: z
-      .union([z.string().min(1), mapping], { error: 'expected a scenario, or the path of one' })
-      .optional(),
-    generate: mapping.optional(),
-    vary: mapping.default({}),
-    samples: positiveCount.optional(),
-    seed: z.int().optional(),
-    measure: oneOrMore(z.enum(MEASURES)).prefault(['analyze']),
-    tests: oneOrMore(z.string()).optional(),
-    columns: z.record(z.string(), column).default({}),
-    baseline: mapping.optional(),
-    plots: z.record(z.string(), plot).optional(),
+  version: z
+    .literal(
+      SWEEP_VERSION,
+      `this rtosim reads version ${SWEEP_VERSION}; a later one needs an upgrade`,
+    )
+    .optional(),
+  scenario: z
+    .union([z.string().min(1), mapping], { error: 'expected a scenario, or the path of one' })
+    .optional(),
+  generate: mapping.optional(),
+  vary: mapping.default({}),
+  samples: positiveCount.optional(),
+  seed: z.int().optional(),
+  measure: oneOrMore(z.enum(MEASURES)).prefault(['analyze']),
+  tests: oneOrMore(z.string()).optional(),
+  columns: z.record(z.string(), column).default({}),
+  baseline: mapping.optional(),
+  plots: z.record(z.string(), plot).optional(),
 });
 
 export type SweepSettings = z.output<typeof sweepFile>;

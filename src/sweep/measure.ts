@@ -1,5 +1,6 @@
-import { analyze, DEFAULT_TEST, isSchedulable, outcomeOf, TESTS } from '../analysis/analyze.js';
+import { analyze, DEFAULT_TEST, isSchedulable, TESTS, TOOLS } from '../analysis/analyze.js';
 import type { Outcome } from '../analysis/extension.js';
+import { misfitsOf } from '../analysis/features.js';
 import { breakdownUtilization } from '../analysis/margins.js';
 import { valueAt } from '../input/overrides.js';
 import { suggestion } from '../input/problems.js';
@@ -98,7 +99,8 @@ export class Subject {
     const { model } = this.scenario;
     let outcome = this.outcomes.get(test);
     if (outcome === undefined) {
-      outcome = test === DEFAULT_TEST ? { schedulable: isSchedulable(model) } : outcomeOf(model, test);
+      outcome =
+        test === DEFAULT_TEST ? { schedulable: isSchedulable(model) } : outcomeOf(model, test);
       this.outcomes.set(test, outcome);
     }
     return outcome;
@@ -109,12 +111,16 @@ export class Subject {
     const { model } = this.scenario;
     const table = this.outcome(this.test).tables?.find((each) => each.key === key);
     if (table !== undefined) return { [table.key]: rowsInUnit(table, model.timebase) };
-    return (this.analysis ??= analysisJson({ model, analysis: analyze(model, { test: this.test }) }));
+    return (this.analysis ??= analysisJson({
+      model,
+      analysis: analyze(model, { test: this.test }),
+    }));
   }
 
   private utilization(): number {
     let utilization = 0;
-    for (const { wcet, period } of this.scenario.model.tasks) if (period) utilization += wcet / period;
+    for (const { wcet, period } of this.scenario.model.tasks)
+      if (period) utilization += wcet / period;
     return utilization;
   }
 
@@ -126,6 +132,11 @@ export class Subject {
     const jobs = due.reduce((sum, { released, missed }) => sum + Math.max(released, missed), 0);
     return jobs === 0 ? null : rounded(totals.missed / jobs);
   }
+}
+
+function outcomeOf(model: Runnable['model'], name: string): Outcome {
+  const test = TESTS.get(name)!;
+  return misfitsOf(name, test, model).length > 0 ? { schedulable: false } : test.run(model, TOOLS);
 }
 
 function unknown(key: string, known: readonly string[]): string {

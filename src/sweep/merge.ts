@@ -69,7 +69,9 @@ export async function merge(
   const { grid, baseline, columns } = plan;
   const names = measureNames(plan);
   const compared = comparedIn(plan);
-  const failed = names.map((_, at): Value => (columns[at] && isVerdict(columns[at]) ? false : null));
+  const failed = names.map((_, at): Value =>
+    columns[at] && isVerdict(columns[at]) ? false : null,
+  );
   const empty = csvLine(names.map(() => null));
   removeLeftovers(folder);
   const outputs = [RESULTS, SUMMARY].map((name) => new OutputFile(join(folder, name)));
@@ -78,7 +80,12 @@ export async function merge(
 
   for (let point = 0; point < grid.size; point++) {
     const labels = grid.labelsAt(point);
-    const summary: PointSummary = { point, labels, tallies: names.map(() => new Tally()), errors: 0 };
+    const summary: PointSummary = {
+      point,
+      labels,
+      tallies: names.map(() => new Tally()),
+      errors: 0,
+    };
     const start = csvLine([...labels, point]);
     const distance = baseline && (grid.moved(point, baseline) - point) * chunks.perPoint;
     for (let chunk = point * chunks.perPoint; chunk < (point + 1) * chunks.perPoint; chunk++) {

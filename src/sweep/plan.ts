@@ -84,7 +84,11 @@ export function isForTest({ key }: Pick<Change, 'key'>): boolean {
 const HEADS = [...Object.keys(scenarioSchema.shape), 'generate', 'test'];
 const SHARED_KEYS = ['unit', 'resolution'];
 
-function checkChanges(changes: readonly Change[], settings: SweepSettings, problems: Problems): void {
+function checkChanges(
+  changes: readonly Change[],
+  settings: SweepSettings,
+  problems: Problems,
+): void {
   const checkTest = (path: Path, test: unknown): unknown =>
     problems.requireKnown(path, 'test', foldCase(`${test}`), [...TESTS.keys()]);
   settings.tests?.forEach((test, at) => checkTest(['tests', at], test));
@@ -109,7 +113,8 @@ function baselineOf(
   problems: Problems,
 ): Map<number, number> {
   const chosen = new Map<number, number>();
-  if (Object.keys(given).length === 0) problems.error(['baseline'], 'name a varied key and a value');
+  if (Object.keys(given).length === 0)
+    problems.error(['baseline'], 'name a varied key and a value');
   for (const [name, value] of Object.entries(given)) {
     const path = ['baseline', name];
     if (!problems.requireKnown(path, 'varied key', name, names)) continue;

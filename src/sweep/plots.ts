@@ -45,7 +45,8 @@ export class Plot {
   add({ labels, tallies }: PointSummary): void {
     const at = this.keys.map((key) => labels[key] ?? '');
     const id = JSON.stringify(at);
-    if (!this.cells.has(id)) this.cells.set(id, { at, tallies: this.measures.map(() => new Tally()) });
+    if (!this.cells.has(id))
+      this.cells.set(id, { at, tallies: this.measures.map(() => new Tally()) });
     this.cells.get(id)!.tallies.forEach((tally, y) => tally.absorb(tallies[this.measures[y]!]!));
   }
 
@@ -65,7 +66,15 @@ export class Plot {
       ...used([x, series, panel]),
       ...[measure, count, total, mean, low, high],
     ]);
-    const header = [...(used(keys) as string[]), 'measure', 'samples', 'total', 'mean', 'low', 'high'];
+    const header = [
+      ...(used(keys) as string[]),
+      'measure',
+      'samples',
+      'total',
+      'mean',
+      'low',
+      'high',
+    ];
     return [header, ...rows].map((row) => `${csvLine(row)}\n`).join('');
   }
 }
@@ -76,7 +85,9 @@ export function plotsOf(plan: Plan): Plot[] {
   const problems = new Problems();
   for (const [name, plot] of Object.entries(given ?? {})) checkPlot(name, plot, plan, problems);
   if (problems.errors.length > 0) throw new InputError(diagnose(plan.sweep, problems.errors));
-  return Object.entries(given ?? defaultPlots(plan)).map(([name, plot]) => new Plot(name, plot, plan));
+  return Object.entries(given ?? defaultPlots(plan)).map(
+    ([name, plot]) => new Plot(name, plot, plan),
+  );
 }
 
 function valuesOf(key: string | undefined, { grid }: Plan): Label[] {
@@ -92,19 +103,23 @@ function checkPlot(name: string, plot: PlotSettings, plan: Plan, problems: Probl
   const limits = { x: MOST_POSITIONS, series: MOST_SERIES / plot.y.length, panels: MOST_PANELS };
   for (const role of ['x', 'series', 'panels'] as const) {
     const key = plot[role];
-    if (key !== undefined) problems.requireKnown([...path, role], 'varied key', key, plan.grid.names);
+    if (key !== undefined)
+      problems.requireKnown([...path, role], 'varied key', key, plan.grid.names);
     if (valuesOf(key, plan).length > limits[role]) {
       problems.error([...path, role], 'that is too many values for one plot; choose another key');
     }
   }
-  for (const each of plot.y) problems.requireKnown([...path, 'y'], 'column', each, measureNames(plan));
+  for (const each of plot.y)
+    problems.requireKnown([...path, 'y'], 'column', each, measureNames(plan));
 }
 
 function defaultPlots(plan: Plan): Record<string, PlotSettings> {
   const keys = plan.grid.axes.map(({ names }) => names[0]!);
   const sizeOf = (key: string): number => valuesOf(key, plan).length;
   const moving = keys.filter((key) => sizeOf(key) > 1 && sizeOf(key) <= MOST_POSITIONS);
-  const amounts = moving.filter((key) => valuesOf(key, plan).every((each) => /^-?\d/.test(`${each}`)));
+  const amounts = moving.filter((key) =>
+    valuesOf(key, plan).every((each) => /^-?\d/.test(`${each}`)),
+  );
   const x = amounts.toSorted((a, b) => sizeOf(b) - sizeOf(a))[0] ?? moving[0];
   if (x === undefined) return {};
 
@@ -118,9 +133,13 @@ function defaultPlots(plan: Plan): Record<string, PlotSettings> {
   }
   const plots = [...groups].map(([group, names]): [string, PlotSettings] => {
     // Beside other tests, the first one has a column under its own name too.
-    const y = names.some((name) => name.includes('.')) ? names.filter((n) => n.includes('.')) : names;
+    const y = names.some((name) => name.includes('.'))
+      ? names.filter((n) => n.includes('.'))
+      : names;
     const series = moving.findLast((key) => key !== x && sizeOf(key) * y.length <= MOST_SERIES / 2);
-    const panels = moving.findLast((key) => key !== x && key !== series && sizeOf(key) <= MOST_PANELS);
+    const panels = moving.findLast(
+      (key) => key !== x && key !== series && sizeOf(key) <= MOST_PANELS,
+    );
     return [group, { x, y, series, panels, logarithmic: false }];
   });
   return Object.fromEntries(plots);

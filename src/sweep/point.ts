@@ -66,14 +66,19 @@ export class Point {
   ) {
     const { inputs, grid, generates, settings } = plan;
     const changes = grid.changesAt(index);
-    this.test = foldCase(`${changes.find(isForTest)?.value ?? settings.tests?.[0] ?? DEFAULT_TEST}`);
+    this.test = foldCase(
+      `${changes.find(isForTest)?.value ?? settings.tests?.[0] ?? DEFAULT_TEST}`,
+    );
     const all = [
       ...inputs.set.map(([key, value]) => ({ key, value, path: [] })),
       ...changes.filter((change) => !isForGenerator(change) && !isForTest(change)),
     ];
     const isLate = ({ key }: Change): boolean => generates && /^(tasks|resources)\./i.test(key);
     this.late = all.filter(isLate);
-    let source = this.changed(plan.scenario, all.filter((change) => !isLate(change)));
+    let source = this.changed(
+      plan.scenario,
+      all.filter((change) => !isLate(change)),
+    );
     if (inputs.resolution !== undefined) source = replaced(source, 'resolution', inputs.resolution);
     this.source = prepare(source);
 
@@ -82,7 +87,10 @@ export class Point {
     const given = generates ? recipeIn(sweep) : undefined;
     const recipe = given && parse(generatorSchema, given, ['generate'], problems);
     throwFor(sweep, problems);
-    this.base = load(generates ? extended(this.source, { tasks: [PLACEHOLDER] }) : this.source, recipe);
+    this.base = load(
+      generates ? extended(this.source, { tasks: [PLACEHOLDER] }) : this.source,
+      recipe,
+    );
     this.seed = all.some(({ key }) => headOf(key) === 'seed') ? this.base.settings.seed : plan.seed;
     if (recipe === undefined) return;
     const { timebase } = this.base;
@@ -106,14 +114,19 @@ export class Point {
     const { folder } = this.plan.inputs;
     for (const reference of loaded.modules) {
       const permission = { named: new Set(), allowed: permits(reference.module), folder };
-      this.plugins = new Map([...this.plugins, ...(await loadPlugins([reference], permission, problems))]);
+      this.plugins = new Map([
+        ...this.plugins,
+        ...(await loadPlugins([reference], permission, problems)),
+      ]);
     }
     await loadObjectCode(model, this.plugins, problems);
     throwFor(loaded.source, problems);
     const own = valueAt(this.source.document, ['tasks']);
     const isGenerated = ([key, index]: Path): boolean =>
       key === 'tasks' && valueAt(own, [index!]) === undefined && this.late.length === 0;
-    problems.dropNotices((path) => loaded.isFromPreset(path) || (isGenerated(path) && path[2] === 'wcetByThreads'));
+    problems.dropNotices(
+      (path) => loaded.isFromPreset(path) || (isGenerated(path) && path[2] === 'wcetByThreads'),
+    );
     return {
       scenario: { model, plugins: this.plugins },
       modules: loaded.modules.map(({ module }) => module),

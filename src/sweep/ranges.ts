@@ -22,7 +22,10 @@ interface Amount {
 const DIGITS = 14;
 
 /** The values of a range, as the decimals that a person would write, or what is wrong with it. */
-export function valuesOf(range: z.output<typeof steps>, most: number): (number | string)[] | string {
+export function valuesOf(
+  range: z.output<typeof steps>,
+  most: number,
+): (number | string)[] | string {
   const { factor } = range;
   if (factor !== undefined && range.step !== undefined) return 'give a step or a factor, not both';
   const written = [range.from, range.to, range.step ?? 0];
@@ -56,7 +59,8 @@ export function valuesOf(range: z.output<typeof steps>, most: number): (number |
 }
 
 function amountOf(written: number | string): Amount | undefined {
-  const [, digits, suffix = ''] = /^\s*([-+]?[\d.]+(?:e[-+]?\d+)?)\s*(\D*)$/i.exec(`${written}`) ?? [];
+  const [, digits, suffix = ''] =
+    /^\s*([-+]?[\d.]+(?:e[-+]?\d+)?)\s*(\D*)$/i.exec(`${written}`) ?? [];
   const [value, unit] = [Number(digits), parseUnit(suffix)];
   return Number.isFinite(value) && (unit || suffix === '') ? { value, unit } : undefined;
 }

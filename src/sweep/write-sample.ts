@@ -23,7 +23,9 @@ export function writeSample(
     if (typeof node === 'string') return moved(node);
     if (typeof node !== 'object' || node === null) return node;
     if (Array.isArray(node)) return node.map(relocated);
-    return Object.fromEntries(Object.entries(node).map(([key, part]) => [moved(key), relocated(part)]));
+    return Object.fromEntries(
+      Object.entries(node).map(([key, part]) => [moved(key), relocated(part)]),
+    );
   };
   const given = relocated(point.sourceAt(sample).document) as Record<string, unknown>;
   const first = FIRST_KEYS.filter((key) => key in given).map((key) => [key, given[key]]);

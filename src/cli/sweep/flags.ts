@@ -23,7 +23,11 @@ export async function checkWithFlags(plan: Plan, flags: Flags): Promise<CheckedP
   return checked;
 }
 
-export function wholeNumber(flag: string, text: string | undefined, most: number): number | undefined {
+export function wholeNumber(
+  flag: string,
+  text: string | undefined,
+  most: number,
+): number | undefined {
   if (text === undefined) return undefined;
   if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= most) return Number(text);
   const limit = most < Number.MAX_SAFE_INTEGER ? `to ${most}` : 'up';

@@ -26,7 +26,10 @@ export async function generateSets(flags: GenerateFlags): Promise<void> {
     throw new InputError(`${count} task sets need a folder; name one with --out`);
   }
   // Nothing is measured, so remarks on that would only confuse.
-  const plan = await checkWithFlags({ ...read, columns: [], settings: { ...read.settings, measure: [] } }, flags);
+  const plan = await checkWithFlags(
+    { ...read, columns: [], settings: { ...read.settings, measure: [] } },
+    flags,
+  );
   if (!isFile) makeFolder(out);
 
   const padded = (number: number, total: number): string =>

@@ -4,7 +4,13 @@ import { formatLimit } from '../../input/limits.js';
 import type { Column, Row } from '../../model/table.js';
 import { printable, textTable } from '../../report/text-table.js';
 import { makeFolder, RESULTS, SUMMARY } from '../../sweep/folder.js';
-import { fieldsOf, measureNames, merge, type Fields, type PointSummary } from '../../sweep/merge.js';
+import {
+  fieldsOf,
+  measureNames,
+  merge,
+  type Fields,
+  type PointSummary,
+} from '../../sweep/merge.js';
 import type { Plan } from '../../sweep/plan.js';
 import type { Plot } from '../../sweep/plots.js';
 import { shellWord } from '../../sweep/slurm.js';
@@ -18,7 +24,11 @@ const MOST_SHOWN_POINTS = 60;
 const NO_TIMES = { unit: 'ticks', multiple: 1, decimals: 0 } as const;
 
 /** Writes the tables and plots of a finished sweep, and reports on it. */
-export async function writeResults(work: Work, plots: readonly Plot[], flags: SweepFlags): Promise<void> {
+export async function writeResults(
+  work: Work,
+  plots: readonly Plot[],
+  flags: SweepFlags,
+): Promise<void> {
   const { plan, chunks, journal, folder } = work;
   const isShown = flags.json || plan.grid.size <= MOST_SHOWN_POINTS;
   const summary: Fields[] = [];
@@ -31,7 +41,11 @@ export async function writeResults(work: Work, plots: readonly Plot[], flags: Sw
     errors += point.errors;
     passes &&= passesCheck(point, plan);
   });
-  const files = [join(folder, RESULTS), join(folder, SUMMARY), ...(await writePlots(plots, folder))];
+  const files = [
+    join(folder, RESULTS),
+    join(folder, SUMMARY),
+    ...(await writePlots(plots, folder)),
+  ];
 
   if (failure !== undefined) {
     const { sample, message } = failure.firstError!;
@@ -78,7 +92,8 @@ async function writePlots(plots: readonly Plot[], folder: string): Promise<strin
 
 /** The means alone, and of a simulation's only the main ones. */
 function tableOf(summary: readonly Fields[], plan: Plan): string {
-  const minor = /^(utilization|transformed)$|^(released|missed|overhead|preemptions|missRatio\.ratio)\b/;
+  const minor =
+    /^(utilization|transformed)$|^(released|missed|overhead|preemptions|missRatio\.ratio)\b/;
   const names = measureNames(plan);
   const isRepeated = (name: string): boolean =>
     /^(schedulable|accepted|breakdown)$/.test(name) && (plan.settings.tests?.length ?? 0) > 1;

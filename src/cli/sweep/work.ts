@@ -72,7 +72,10 @@ export class Work {
       progress.stop();
     }
     journal.refresh();
-    this.requireComplete([shards], `see the logs in ${join(folder, SLURM_FOLDER)}, and run this again`);
+    this.requireComplete(
+      [shards],
+      `see the logs in ${join(folder, SLURM_FOLDER)}, and run this again`,
+    );
   }
 
   /** Names the shards that lack rows, in each of the ways that the sweep was cut. */

@@ -29,7 +29,8 @@ export class BodyWriter {
     const costs = recipe.blocks ? drawPointCosts(random, blocks.length - 1, recipe.blocks) : [];
     const sections = blocks.map(() => 0);
     const count = usable.length === 0 ? 0 : drawWhole(random, recipe.sections!.perTask);
-    for (let left = count; left > 0; left--) sections[randomInteger(random, 0, blocks.length - 1)]!++;
+    for (let left = count; left > 0; left--)
+      sections[randomInteger(random, 0, blocks.length - 1)]!++;
     const wcet = sum(blocks);
     this.body = [];
     blocks.forEach((time, block) => {
@@ -44,7 +45,9 @@ export class BodyWriter {
     const { random } = this;
     const { length, share = DEFAULT_SHARE } = this.recipe.sections!;
     const lengths = repeat(sections, () => {
-      const wanted = length ? drawWhole(random, length) : Math.round(wcet * drawReal(random, share));
+      const wanted = length
+        ? drawWhole(random, length)
+        : Math.round(wcet * drawReal(random, share));
       return Math.max(1, Math.min(wanted, Math.floor(time / sections)));
     });
     cut(random, time - sum(lengths), sections + 1).forEach((gap, at) => {
@@ -59,7 +62,8 @@ export class BodyWriter {
     const resource = drawItem(random, usable);
     this.locked.add(resource);
     this.body.push({ lock: resourceName(resource) });
-    const later = random() < this.recipe.sections!.nesting ? usable.filter((n) => n > resource) : [];
+    const later =
+      random() < this.recipe.sections!.nesting ? usable.filter((n) => n > resource) : [];
     if (later.length === 0) this.compute(length);
     else {
       const [before, inner, after] = cut(random, length - 1, 3);

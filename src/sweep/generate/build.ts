@@ -20,7 +20,8 @@ export function buildGenerator(recipe: Recipe, timebase: Timebase, problems: Pro
   checkThreads(recipe, refuse);
   checkWork(recipe, refuse);
   const path = ['generate', 'blocks', 'time'];
-  const law = blocks?.time && buildDistribution(blocks.time, { min: 1, max: NEVER }, path, problems);
+  const law =
+    blocks?.time && buildDistribution(blocks.time, { min: 1, max: NEVER }, path, problems);
   if (law?.min === 0) refuse('blocks.time', 'a block cannot be empty; raise the least time');
   return {
     ...recipe,
@@ -33,7 +34,8 @@ export function buildGenerator(recipe: Recipe, timebase: Timebase, problems: Pro
 function checkRanges(node: unknown, path: Path, problems: Problems): void {
   if (typeof node !== 'object' || node === null) return;
   const { min, max, from, to } = node as Record<string, number>;
-  if (min! > max! || from! > to!) problems.error(path, 'this range starts above its end; swap them');
+  if (min! > max! || from! > to!)
+    problems.error(path, 'this range starts above its end; swap them');
   for (const [key, part] of Object.entries(node)) {
     checkRanges(part, [...path, Array.isArray(node) ? Number(key) : key], problems);
   }
@@ -48,7 +50,10 @@ function checkShares(recipe: Recipe, tasks: Range | undefined, refuse: Refuse): 
   }
   if (tasks === undefined) return;
   if (method === 'randfixedsum' && tasks.max > MOST_FIXED_SUM_TASKS) {
-    refuse('tasks', `randfixedsum takes at most ${MOST_FIXED_SUM_TASKS} tasks; use uunifast-discard`);
+    refuse(
+      'tasks',
+      `randfixedsum takes at most ${MOST_FIXED_SUM_TASKS} tasks; use uunifast-discard`,
+    );
   }
   const bounds = taskUtilization ?? [0, 1];
   const extremes = [
@@ -99,7 +104,10 @@ function buildPeriods(law: PeriodLaw, timebase: Timebase, refuse: Refuse): Perio
   const granularity = law.granularity ?? defaultGranularity(law, timebase);
   if (factors && !harmonic) refuse('periods.factors', 'factors are for harmonic periods only');
   if (harmonic && (law.granularity !== undefined || law.divisor !== 1)) {
-    refuse('periods', 'harmonic periods are multiples of the least; remove granularity and divisor');
+    refuse(
+      'periods',
+      'harmonic periods are multiples of the least; remove granularity and divisor',
+    );
   }
   if (weights && weights.length !== listed?.length) {
     refuse('periods.weights', 'give one weight for each listed period');

@@ -10,7 +10,11 @@ type Footprint = NonNullable<TaskSettings['blocks']>;
  * After Altmeyer, Davis and Maiza (2012): UUniFast shares out the cache utilization, each task takes
  * consecutive sets from a random one on, and some consecutive ones of those are useful.
  */
-export function drawFootprints(random: Random, tasks: number, given: Part<'footprints'>): Footprint[] {
+export function drawFootprints(
+  random: Random,
+  tasks: number,
+  given: Part<'footprints'>,
+): Footprint[] {
   const { sets, utilization, reuse } = given;
   const run = (start: number, length: number): [number, number][] => {
     const [from, to] = [start % sets, (start % sets) + length];

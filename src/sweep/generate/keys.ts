@@ -1,5 +1,12 @@
 import * as z from 'zod';
-import { count, name, positiveCount, positiveTime, section, time } from '../../input/keys/common.js';
+import {
+  count,
+  name,
+  positiveCount,
+  positiveTime,
+  section,
+  time,
+} from '../../input/keys/common.js';
 import type { SettingsOf } from '../../input/keys/common.js';
 import { distribution } from '../../input/keys/distribution.js';
 import { LIMITS } from '../../input/limits.js';

@@ -44,7 +44,12 @@ export function uuniFast(random: Random, count: number, total: number): number[]
 }
 
 /** Draws again until every share is within the bounds (Davis and Burns 2009). */
-function uuniFastDiscard(random: Random, count: number, total: number, [min, max]: Bounds): number[] {
+function uuniFastDiscard(
+  random: Random,
+  count: number,
+  total: number,
+  [min, max]: Bounds,
+): number[] {
   for (let attempt = 0; attempt < MOST_DISCARDED; attempt++) {
     const shares = uuniFast(random, count, total);
     if (shares.every((share) => share >= min && share <= max)) return shares;
@@ -59,7 +64,9 @@ function uuniFastDiscard(random: Random, count: number, total: number, [min, max
  */
 function randFixedSum(random: Random, count: number, total: number, [min, max]: Bounds): number[] {
   if (count > MOST_FIXED_SUM_TASKS || !canSum(count, total, [min, max])) {
-    throw new InputError(`randfixedsum cannot share a utilization of ${total} among ${count} tasks`);
+    throw new InputError(
+      `randfixedsum cannot share a utilization of ${total} among ${count} tasks`,
+    );
   }
   const whole = (total - count * min) / (max - min);
   if (!(whole > 0 && whole < count)) return repeat(count, () => total / count);

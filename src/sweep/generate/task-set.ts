@@ -127,7 +127,8 @@ function addBodies(
     (dueOf(tasks[task]!) - dueOf(tasks[ceiling]!) || task - ceiling) >= 0;
   const writer = new BodyWriter(random, generator);
   drafts.forEach((draft, at) => {
-    const times = draft.blocks ?? (blocks ? cutIntoBlocks(random, draft.wcet, blocks) : [draft.wcet]);
+    const times =
+      draft.blocks ?? (blocks ? cutIntoBlocks(random, draft.wcet, blocks) : [draft.wcet]);
     const usable = ceilings ? numbers.filter((each) => isAtOrBelow(at, ceilings[each]!)) : numbers;
     tasks[at]!.body = writer.write(times, usable);
   });
