@@ -87,8 +87,10 @@ const SETTINGS = {
   masking: (draw) => ({ wrap: (leaf) => ({ mask: draw.pick('all', 'deferred'), body: [leaf] }) }),
   'self-suspension': (draw) => ({ wrap: (leaf) => [{ suspend: draw.between(1, 5) }, leaf] }),
   locks: (draw) => ({
-    locking: { protocol: draw.pick('pip', 'pcp', 'icpp', 'srp', 'npcs') },
-    scheduler: { policy: 'fp' },
+    ...draw.pick(
+      { scheduler: { policy: 'fp' }, locking: { protocol: draw.pick('pip', 'pcp', 'icpp') } },
+      { locking: { protocol: draw.pick('srp', 'npcs') } },
+    ),
     wrap: (leaf) => [{ lock: 'r' }, leaf, { compute: 1 }, { unlock: 'r' }],
   }),
 };

@@ -185,3 +185,19 @@ test('calls that multiply beyond the budget are not proved, and do not hang', ()
   );
   expect([schedulable, reasons.join()]).toEqual([false, expect.stringMatching(/too many/)]);
 });
+
+test('a server is covered as long as its tasks touch no cache', () => {
+  const scenario = (work) => ({
+    horizon: 4000,
+    platform: { instructionCache: cache() },
+    servers: [{ name: 's', policy: 'sporadic', budget: 10, period: 50 }],
+    tasks: [
+      { name: 'soft', arrivals: [3, 60, 70, 300, 1010], server: 's', ...work },
+      { name: 'high', period: 130, body: [fetch(4, 6)] },
+      { name: 'low', period: 1000, body: [{ loop: 30, body: [fetch(0, 4, 4)] }] },
+    ],
+  });
+  const plain = scenario({ wcet: 25 });
+  expect(lastBound(plain)).toBeGreaterThanOrEqual(run(plain).worst.low);
+  expect(analyze(modelOf(scenario({ body: [fetch(0, 1)] }))).reasons.join()).toMatch(/servers/);
+});
