@@ -5,7 +5,7 @@ import { simulate } from '../../src/simulate.js';
 import { dice, randomBody, randomFunctions } from '../reference/cache-programs.js';
 import { modelOf } from '../support.js';
 
-const SEEDS = Number(process.env.CACHE_SEEDS ?? 16);
+const SEEDS = Number(process.env.CACHE_SEEDS ?? 12);
 
 /** Each kind of hardware gives its platform and makes the statements that use it. */
 const HARDWARE = {

@@ -186,11 +186,11 @@ test('calls that multiply beyond the budget are not proved, and do not hang', ()
   expect([schedulable, reasons.join()]).toEqual([false, expect.stringMatching(/too many/)]);
 });
 
-test('a server is covered as long as its tasks touch no cache', () => {
+test('a background server is covered as long as its tasks touch no cache', () => {
   const scenario = (work) => ({
     horizon: 4000,
     platform: { instructionCache: cache() },
-    servers: [{ name: 's', policy: 'sporadic', budget: 10, period: 50 }],
+    servers: [{ name: 's', policy: 'background' }],
     tasks: [
       { name: 'soft', arrivals: [3, 60, 70, 300, 1010], server: 's', ...work },
       { name: 'high', period: 130, body: [fetch(4, 6)] },

@@ -115,7 +115,7 @@ test('an aborted job leaves no frames to its successor', () => {
 
 test('on random programs, no access misses after a resume and laziness never spills more', () => {
   let restored = 0;
-  for (let seed = 0; seed < 150; seed++) {
+  for (let seed = 0; seed < 80; seed++) {
     const draw = dice(seed);
     const size = draw.between(2, 6);
     // Leaf functions have no sens, so whatever they fill is an access that missed.

@@ -1,6 +1,5 @@
 import type { Model } from '../../model/model.js';
 import { statementsOfKind } from '../../model/program.js';
-import { kindOf } from '../../model/servers.js';
 import type { Table } from '../../model/table.js';
 import type { Task } from '../../model/task.js';
 import { isInterleaved } from '../../model/threads.js';
@@ -67,10 +66,10 @@ function contribute(model: Model): Contribution | undefined {
   };
 }
 
-/** Whether the servers keep to budgets, and run nothing that touches a cache. */
+/** Whether the servers stay in the background, and run nothing that touches a cache. */
 function areServersHarmless({ servers, tasks }: Model, footprints: readonly Footprint[]): boolean {
   return (
-    servers.every(({ policy }) => kindOf(policy) && !kindOf(policy)!.takesMargin) &&
+    servers.every(({ policy }) => policy === 'background') &&
     tasks.every(({ server, index }) => !server || footprints[index]!.evicting.size === 0)
   );
 }
