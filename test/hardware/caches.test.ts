@@ -58,7 +58,7 @@ describe('against the naive twin', () => {
       for (const row of used) preemptionMisses += row.preemptionMisses;
     };
     const tasks = fc.array(task, { minLength: 2, maxLength: 4 });
-    fc.assert(fc.property(geometry, dataCache, tasks, agree), { seed: 1, numRuns: 80 });
+    fc.assert(fc.property(geometry, dataCache, tasks, agree), { seed: 1, numRuns: 120 });
     expect(preemptionMisses).toBeGreaterThan(100);
   });
 
