@@ -1,8 +1,23 @@
+import { fromColumns, toColumns } from './columns.js';
+import type { ReportData } from './report-data.js';
+
 const BYTES_AT_ONCE = 1 << 13;
 
-/** A value as JSON, gzipped, in Base64: a tenth of the size, and nothing in it is markup. */
-export async function pack(value: unknown): Promise<string> {
-  const stream = new Blob([JSON.stringify(value)]).stream();
+/** Converts the long lists. Between the two conversions they are not what their types say. */
+function withLists(data: ReportData, convert: (list: never) => unknown): ReportData {
+  const runs = data.runs.map((run) => {
+    const lists = (['jobs', 'spans', 'marks'] as const).map((key) => [
+      key,
+      convert(run.schedule[key] as never),
+    ]);
+    return { ...run, schedule: { ...run.schedule, ...Object.fromEntries(lists) } };
+  });
+  return { ...data, runs };
+}
+
+/** The data as JSON, gzipped, in Base64, so that nothing in it is markup. */
+export async function pack(data: ReportData): Promise<string> {
+  const stream = new Blob([JSON.stringify(withLists(data, toColumns))]).stream();
   const zipped = new Response(stream.pipeThrough(new CompressionStream('gzip')));
   const bytes = new Uint8Array(await zipped.arrayBuffer());
   let binary = '';
@@ -12,10 +27,11 @@ export async function pack(value: unknown): Promise<string> {
   return btoa(binary);
 }
 
-export function unpack(text: string): Promise<unknown> {
+export async function unpack(text: string): Promise<ReportData> {
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
   const stream = new Blob([bytes]).stream();
-  return new Response(stream.pipeThrough(new DecompressionStream('gzip'))).json();
+  const unzipped = new Response(stream.pipeThrough(new DecompressionStream('gzip')));
+  return withLists((await unzipped.json()) as ReportData, fromColumns);
 }

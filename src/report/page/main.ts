@@ -65,7 +65,7 @@ function show(main: HTMLElement, { title, runs, comparison }: ReportData): void 
 
 async function load(main: HTMLElement): Promise<void> {
   try {
-    show(main, (await unpack(document.getElementById('data')!.textContent)) as ReportData);
+    show(main, await unpack(document.getElementById('data')!.textContent));
   } catch (error) {
     main.replaceChildren(
       element('p', 'bad', 'This report is damaged, or this browser is too old.'),
