@@ -94,7 +94,8 @@ export function quickBounds(model: Model): (Ticks | undefined)[] {
   });
 }
 
-function outcomeOf(model: Model, name: string): Outcome {
+/** A test's own answer, without the cost of completing it to an `Analysis`. */
+export function outcomeOf(model: Model, name: string): Outcome {
   const test = TESTS.get(name);
   if (test === undefined) {
     throw new InputError(`no test is named "${name}"; use one of ${[...TESTS.keys()].join(', ')}`);

@@ -124,7 +124,7 @@ function speed({ margins }: AnalysisReport): string {
 function witnessLine({ witness, model: { timebase } }: AnalysisReport): string {
   if (witness === undefined) return '';
   const { file, task, bound, response } = witness;
-  const place = printable(`In ${file}, "${task}"`);
+  const place = printable(`In ${file === '-' ? 'the witness' : file}, "${task}"`);
   if (response === undefined) return `${place} completes no job.`;
   const reached = withUnit(response, timebase);
   if (bound === undefined) return `${place} has a response of ${reached}; it has no bound.`;

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { analyze, isSchedulable, quickBounds } from '../../src/analysis/analyze.js';
 import { longestRegion, mostComputing } from '../../src/analysis/core/regions.js';
+import { Effort, responseBounds } from '../../src/analysis/core/responses.js';
+import { System } from '../../src/analysis/core/system.js';
 import { modelOf, run } from '../support.js';
 import { dice } from './random-scenarios.js';
 
@@ -133,12 +135,25 @@ describe('at the edge', () => {
 
   test('a search that leaves the range of exact times gives up, and claims nothing', () => {
     const big = 2 ** 48;
-    const tasks = tasksOf([big + 1, 2 * big + 2], [big + 3, 2 * big + 6, { deadline: 8 * big }]);
+    const tasks = tasksOf([big + 1, 2 * big + 2], [big + 3, 2 * big + 6, { deadline: 3.5 * big }]);
     expect(analysisOf({ tasks })).toMatchObject({
       schedulable: false,
       exact: false,
-      reasons: [expect.stringMatching(/gave up/)],
+      warnings: [expect.stringMatching(/gave up/)],
     });
+  });
+
+  test('a search that gives up falls back on a bound that is no less than the true one', () => {
+    for (let seed = 0; seed < 100; seed++) {
+      const { between, several } = dice('coarse', seed);
+      const rows = several(2, 3, () => [between(1, 4), between(9, 15), { jitter: between(0, 20) }]);
+      const model = modelOf({ scheduler: { preemption: 'none' }, tasks: tasksOf(...rows) });
+      const coarse = responseBounds(new System(model), new Effort(0));
+      analyze(model).tasks.forEach(({ responseBound = Infinity }, index) => {
+        expect(coarse[index].response).toBeGreaterThanOrEqual(responseBound);
+        expect(coarse[index].response < Infinity).toBe(responseBound < Infinity);
+      });
+    }
   });
 
   test('quick bounds leave out what takes long', () => {

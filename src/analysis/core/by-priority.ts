@@ -1,6 +1,6 @@
 import { NEVER, type Ticks } from '../../model/time.js';
 import { afterGivingUp, floodIn, OVERLOAD, type Bound } from './bound.js';
-import { totalTime } from './contributions.js';
+import { sumOf, totalTime } from './contributions.js';
 import {
   compareWithFull,
   cycleOf,
@@ -55,9 +55,24 @@ export function boundByPriority(level: Level, enough: Ticks, work: Work): Bound 
       if (jobs === PATIENCE && outgrowsTime(level, finish, work)) return OVERLOAD;
     }
   } catch (error) {
-    return afterGivingUp(error, best.response);
+    const gaveUp = afterGivingUp(error, best.response);
+    const response = linearBound(level, blocking);
+    return response < NEVER ? { response, atLeast: gaveUp.atLeast } : gaveUp;
   }
   return best;
+}
+
+/** A bound that needs no search, from the linear envelope of each source. */
+function linearBound({ own, subject, sources, terms }: Level, blocking: Ticks): Ticks {
+  if (terms.length > 0 || [...sources, own].some(({ curve }) => curve.period === 0)) return NEVER;
+  const bursts = sumOf(
+    sources,
+    ({ cost, jitter, curve }) => cost * (1 + (jitter + curve.spread) / curve.period),
+  );
+  const spare = 1 - utilizationOf(sources) - ROUNDING;
+  const window = Math.ceil(((blocking + own.cost + 1 + bursts) / spare) * (1 + ROUNDING));
+  const response = window + own.jitter + own.curve.spread + subject.delay;
+  return spare > 0 && Number.isSafeInteger(response) ? response : NEVER;
 }
 
 function overloadOf(level: Level): Bound | undefined {

@@ -33,7 +33,10 @@ export function responseTimeOutcome(system: System, effort: Effort): Outcome {
     tasks,
     reasons: gaps.length > 0 ? gaps : failed.map((load) => failureOf(system, load, tasks)),
     assumptions: gaps.length > 0 ? [] : assumptionsOf(system),
-    warnings: contributions.flatMap(({ warnings = [] }) => warnings),
+    warnings: [
+      ...coarseBounds(loads, bounds),
+      ...contributions.flatMap(({ warnings = [] }) => warnings),
+    ],
     inexact,
     tables: contributions.flatMap((family) => family.tables?.(responses) ?? []),
   };
@@ -48,6 +51,14 @@ export function allBounds(system: System, effort: Effort): Bound[] {
     const { deadline = NEVER } = system.loads[index]!;
     return bound.response > deadline ? { response: deadline } : bound;
   });
+}
+
+function coarseBounds(loads: readonly Load[], bounds: readonly Bound[]): string[] {
+  return bounds.flatMap(({ response, atLeast }, index) =>
+    response < NEVER && atLeast !== undefined
+      ? [`the search for "${loads[index]!.name}" gave up, so its bound is safe but coarse`]
+      : [],
+  );
 }
 
 function resultOf(system: System, load: Load, bound: Bound | undefined): TaskResult {
