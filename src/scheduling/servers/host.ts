@@ -1,4 +1,4 @@
-import { Band, Tie, type Job } from '../../kernel/job.js';
+import { Band, HOLD_BITS, Tie, type Job } from '../../kernel/job.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import type { Overhead } from '../../kernel/overhead-queue.js';
 import { Phase, type Timer } from '../../kernel/timers.js';
@@ -9,7 +9,7 @@ import type { ServerControl, ServerPolicy } from './port.js';
 import { Histogram } from './report.js';
 
 const isInSection = (job: Job): boolean => job.locksHeld > 0;
-const isWaiting = (job: Job): boolean => job.isHeld('block') || job.isHeld('suspend');
+const isWaiting = (job: Job): boolean => (job.holds & ~HOLD_BITS.throttle) !== 0;
 
 /** Runs one server's jobs first in, first out, as far as its policy's capacity allows. */
 export class Host implements ServerControl {
@@ -190,6 +190,6 @@ export class Host implements ServerControl {
       this.countCall();
       this.owesSwitch = true;
     }
-    dispatcher.wake(job, 'throttle');
+    if (job.holds !== 0) dispatcher.wake(job, 'throttle');
   }
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { median, ROOT, RTOSIM, timeProcess } from '../measure.js';
 
-const HORIZON = 4e9;
+const HORIZON = 6e9;
 const RUNS = 3;
 const SCHEDULERS = { sporadic: { priorities: 'rm' }, cbs: { policy: 'edf' } };
 
