@@ -30,6 +30,8 @@ export class Host implements ServerControl {
   private funded = false;
   /** Capacity was used since the last exhaustion. */
   private drawn = false;
+  /** How long the head has run since the capacity was spent. */
+  private overrun: Ticks = 0;
   /** The preemption model or a mask keeps the head running without capacity. */
   private deferred = false;
   private readonly switchCharge: Ticks;
@@ -114,7 +116,7 @@ export class Host implements ServerControl {
   limit(): Ticks {
     const capacity = this.policy.capacity();
     if (capacity > 0) return capacity;
-    const left = capacity + this.settings.enforcementDelay;
+    const left = this.settings.enforcementDelay - this.overrun;
     if (left > 0) return left;
     const head = this.head!;
     // Whatever ends an overrun also ends a stretch. The exception is a section left in no time.
@@ -122,6 +124,7 @@ export class Host implements ServerControl {
   }
 
   consume(time: Ticks): void {
+    this.overrun = this.policy.capacity() > 0 ? 0 : this.overrun + time;
     this.policy.consume?.(time);
     this.drawn = true;
     if (this.policy.capacity() <= 0) this.stale = true;
@@ -153,12 +156,13 @@ export class Host implements ServerControl {
     this.deferred = false;
     if (isInSection(job) || job.stalled || job.indivisible) return true;
     if (!job.ready) return false;
-    if (this.policy.capacity() + this.settings.enforcementDelay > 0) return true;
+    if (this.overrun < this.settings.enforcementDelay) return true;
     return (this.deferred = job === dispatcher.current && hooks.mayPreempt?.(job, job) === false);
   }
 
   private exhaust(): void {
     this.drawn = false;
+    this.overrun = 0;
     this.exhaustions++;
     this.kernel.emit('exhaust', this.head, this.settings.name);
     this.policy.exhausted?.();
