@@ -110,10 +110,8 @@ function draw(policy, seed) {
     },
     locking: hasLocks
       ? {
-          protocol:
-            scheduler === 'fp'
-              ? oneOf('pip', 'pcp', 'icpp', 'npcs', 'srp')
-              : oneOf('pip', 'npcs', 'srp'),
+          protocol: oneOf('pip', 'npcs', 'srp', ...(scheduler === 'fp' ? ['pcp', 'icpp'] : [])),
+          costs: sometimes(0.3, () => ({ lock: 1, unlock: between(0, 1) })),
         }
       : undefined,
     platform: {
