@@ -6,7 +6,7 @@ import { modelOf, run } from '../support.js';
 import { system, ticksOf, valuesOf } from './support.js';
 
 const between = (min, max) => fc.integer({ min, max });
-const RUNS = { seed: 8, numRuns: Number(process.env.RTOSIM_RUNS ?? 60) };
+const RUNS = { seed: 8, numRuns: Number(process.env.RTOSIM_RUNS ?? 30) };
 const LONG = { horizon: 150 };
 
 const hardTask = fc

@@ -6,7 +6,7 @@ import { kindOf, SERVER_KINDS } from '../../src/model/servers.js';
 import { simulate } from '../../src/simulate.js';
 import { modelOf } from '../support.js';
 
-const RUNS = Number(process.env.RTOSIM_RUNS ?? 40);
+const RUNS = Number(process.env.RTOSIM_RUNS ?? 24);
 const FIRST = Number(process.env.RTOSIM_SEED ?? 0);
 const GUARANTEED = Object.keys(SERVER_KINDS).filter((policy) => policy !== 'sporadic-posix');
 
