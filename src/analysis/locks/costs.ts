@@ -1,5 +1,6 @@
 import type { Resource } from '../../model/locking.js';
 import { longestPath, type Action } from '../../model/program.js';
+import type { Server } from '../../model/servers.js';
 import type { Task } from '../../model/task.js';
 import type { Ticks } from '../../model/time.js';
 import { most, sum, type Access, type Inventory } from './inventory.js';
@@ -23,6 +24,7 @@ export class LockOverheads {
     const all = sum(accesses, (access) => access.count * this.refusals(access));
     const isOncePerStart =
       inventory.lockKinds.size === 1 &&
+      this.keepsPriorities() &&
       accesses.every(
         (each) => each.resource.protocol === 'pcp' && each.request.timeout === undefined,
       );
@@ -119,7 +121,16 @@ export class LockOverheads {
     const { model, hasSleeps, tasks } = this.inventory;
     const isOnTime = ({ jitter, index }: Task): boolean =>
       jitter === 0 && !model.platform.limits[index]!.enforceInterarrival;
-    return model.scheduler.policy === 'fp' || (!hasSleeps && tasks.every(isOnTime));
+    if (model.scheduler.policy === 'fp') return this.keepsPriorities();
+    return !hasSleeps && model.servers.length === 0 && tasks.every(isOnTime);
+  }
+
+  /** Whether every job runs at its task's priority, unless a lock raises it. */
+  private keepsPriorities(): boolean {
+    const { scheduler, servers } = this.inventory.model;
+    const isSteady = ({ policy, background }: Server): boolean =>
+      !background && /^(background|polling|deferrable|sporadic)/.test(policy);
+    return scheduler.policy === 'fp' && servers.every(isSteady);
   }
 
   private starts(task: Task): number {
@@ -141,9 +152,10 @@ export class LockOverheads {
     const { task, kind, resource, request } = access;
     const { accesses, model, hasNesting, lockKinds } = this.inventory;
     if (model.scheduler.preemption === 'none') return 0;
-    const isFixed = model.scheduler.policy === 'fp';
+    const isFixed = this.keepsPriorities();
     const isPrevented =
-      lockKinds.size === 1 && (kind === 'icpp' || (kind === 'srp' && this.keepsStackOrder()));
+      lockKinds.size === 1 &&
+      ((kind === 'icpp' && isFixed) || (kind === 'srp' && this.keepsStackOrder()));
     if (isPrevented || kind === 'non-preemptive') return 0;
     if (kind === 'free' && (resource.protocol !== 'rcs' || this.peerRequests(task) === 0)) return 0;
     const isRival = (other: Access): boolean =>

@@ -12,7 +12,7 @@ export function uncovered(inventory: Inventory, overheads: LockOverheads): strin
   const reasons = inventory.accesses.flatMap(
     (access) =>
       uncoveredSection(access, inventory) ??
-      uncoveredUser(access, inventory) ??
+      uncoveredUser(access) ??
       uncoveredWait(access, inventory, overheads) ??
       [],
   );
@@ -65,13 +65,12 @@ function uncoveredSection(
   return undefined;
 }
 
-/** The terms rely on each user keeping its place in the order. */
-function uncoveredUser({ task, resource, kind }: Access, { model }: Inventory): string | undefined {
-  const server = model.servers.find(({ name }) => name === task.server);
-  if (server === undefined || kind === 'non-preemptive') return undefined;
-  if (kind === 'icpp' && /^(polling|deferrable|sporadic|background)/.test(server.policy))
-    return undefined;
-  return `the served task ${task.name} locks ${resource.name} under ${resource.protocol}; npcs is covered, and icpp where the server has a fixed priority`;
+/** ../servers adds the sections that a server lets run out of order, where holders inherit. */
+function uncoveredUser({ task, resource, kind }: Access): string | undefined {
+  const { name, protocol } = resource;
+  if (task.server === undefined || kind === 'non-preemptive') return undefined;
+  if (protocol === 'pip' || protocol === 'pcp' || protocol === 'icpp') return undefined;
+  return `the served task ${task.name} locks ${name} under ${protocol}; npcs, pip, pcp and icpp are covered`;
 }
 
 function uncoveredWait(

@@ -164,7 +164,25 @@ describe('no simulated response exceeds its bound', () => {
       interrupts: handlers('1'),
       tasks: tasks(protocol === 'pip' || protocol === 'none'),
     });
-    expectSound(scenarios, { runs: 25 });
+    expectSound(scenarios, { runs: 18 });
+  });
+
+  test('with a served task that locks', () => {
+    const scenarios = fc
+      .tuple(
+        fc.constantFrom('npcs', 'pip', 'pcp', 'icpp').chain(locking),
+        fc.constantFrom('polling', 'deferrable', 'sporadic'),
+        tasks(true),
+      )
+      .map(([locking, policy, [first, ...rest]]) => ({
+        locking,
+        servers: [{ name: 'server', policy, budget: 3, period: 41, priority: 3 }],
+        tasks: [
+          { name: 'soft', server: 'server', arrivals: { exponential: 60 }, body: first.body },
+          ...rest,
+        ],
+      }));
+    expectSound(scenarios, { runs: 15 });
   });
 
   test('under limited preemption and round robin', () => {

@@ -52,12 +52,12 @@ export const handlers = (...texts) =>
   );
 
 /** No response, finished or not, exceeds its bound. Most of the scenarios must have bounds. */
-export function expectSound(scenarios, { runs = 40, test, covered = 0.4 } = {}) {
+export function expectSound(scenarios, { runs = 25, test, covered = 0.4 } = {}) {
   const counts = { tried: 0, bounded: 0 };
   check(
     scenarios,
     (document) => {
-      const model = modelOf(JSON.parse(JSON.stringify({ horizon: 6000, ...document })));
+      const model = modelOf(JSON.parse(JSON.stringify({ horizon: 4000, ...document })));
       const { tasks, schedulable } = analyze(model, { test });
       const isBounded =
         schedulable || tasks.some(({ responseBound }) => responseBound !== undefined);

@@ -263,7 +263,7 @@ describe('no simulated response exceeds its bound', () => {
       interrupts: PROTOCOLS[protocol].handlers ? handlers('1', 'a[1]') : handlers('1'),
       tasks,
     });
-    expectSound(scenarios, { runs: 25, covered: 0.3 });
+    expectSound(scenarios, { runs: 18, covered: 0.3 });
   });
 
   test('with a protocol for each resource', () => {

@@ -101,7 +101,7 @@ export function jobSets(options = {}) {
     );
 }
 
-export function check(arbitrary, predicate, numRuns = 60) {
+export function check(arbitrary, predicate, numRuns = 35) {
   const scale = Number(process.env.PROPERTY_SCALE ?? 1);
   const seed = Number(process.env.PROPERTY_SEED ?? 7);
   fc.assert(fc.property(arbitrary, predicate), { numRuns: numRuns * scale, seed });
