@@ -50,7 +50,7 @@ export const TESTS: ReadonlyMap<string, NamedTest> = new Map([
 export const TOOLS: Tools = {
   analyze: (model, instead?: Replacements) =>
     completed(model, DEFAULT_TEST, responseTimeOutcome(new System(model, instead), new Effort())),
-  isSchedulable: (model) => isSchedulable(model),
+  isSchedulable: (model, instead) => provesDeadlines(new System(model, instead), new Effort()),
   contributions: (model) => contributionsTo(model, { servers: {} }).all.slice(0, -1),
 };
 
@@ -76,7 +76,10 @@ export function isSchedulable(
 
 /** Like `isSchedulable`, but with an unsafe formula's own answer. For studies of such formulas. */
 export function isAccepted(model: Model, test: string): boolean {
-  return test === DEFAULT_TEST ? isSchedulable(model) : outcomeOf(model, test).schedulable;
+  if (test === DEFAULT_TEST) return isSchedulable(model);
+  const named = TESTS.get(test);
+  if (named?.verdict === undefined) return outcomeOf(model, test).schedulable;
+  return misfitsOf(test, named, model).length === 0 && named.verdict(model, TOOLS);
 }
 
 /** A few hundredths of a second. */

@@ -243,6 +243,8 @@ export interface NamedTest {
   /** Why the formula, kept as printed, is unsafe. Its bounds are shown, but prove nothing. */
   readonly unsafe?: string;
   run(model: Model, tools: Tools): Outcome;
+  /** `run(…).schedulable`, where that alone is much cheaper. */
+  verdict?(model: Model, tools: Tools): boolean;
 }
 
 /** What a named test found. An `Analysis` will do. */
@@ -267,7 +269,7 @@ export interface Outcome {
 export interface Tools {
   /** The default analysis, without margins. `instead` replaces families' contributions. */
   analyze(model: Model, instead?: Partial<Record<Family, Contribution>>): Analysis;
-  isSchedulable(model: Model): boolean;
+  isSchedulable(model: Model, instead?: Partial<Record<Family, Contribution>>): boolean;
   /** Those of all families but the servers. */
   contributions(model: Model): readonly Contribution[];
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { analyze, isSchedulable } from '../../src/analysis/analyze.js';
+import { analyze, isAccepted, isSchedulable } from '../../src/analysis/analyze.js';
 import { breakdownUtilization, marginsOf } from '../../src/analysis/margins.js';
 import { schedulerTimes } from '../../src/analysis/tests/baselines.js';
 import { findWitness } from '../../src/cli/witness.js';
@@ -188,6 +188,10 @@ describe('layers (Zuberi and Shin 2001)', () => {
     const tasks = tasksOf(...Array(count).fill([1, 90_000]));
     const model = modelOf({ unit: 'us', scheduler: { policy }, platform: { preset }, tasks });
     expect(schedulerTimes(model)[0]).toBe(nanoseconds);
+    expect([isAccepted(model, 'emeralds'), isSchedulable(model, { test: 'emeralds' })]).toEqual([
+      true,
+      false,
+    ]);
     expect(analyze(model, { test: 'emeralds' })).toMatchObject({
       schedulable: false,
       accepted: true,

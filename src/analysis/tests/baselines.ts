@@ -5,41 +5,40 @@ import type { Ticks } from '../../model/time.js';
 import { mostOf, sumOf } from '../core/contributions.js';
 import { pointCost } from '../core/job-profile.js';
 import { queueCharges, times } from '../core/kernel-costs.js';
-import type { Interference, NamedTest } from '../extension.js';
+import type { Interference, NamedTest, Term, Tools } from '../extension.js';
+
+/** A model for the default analysis. Its own terms stand in for caches, which it has none of. */
+type Recast = Parameters<Tools['analyze']>;
 
 /** The fully preemptive baseline of Bertogna et al. (2011, §7.2), which prints no formula for it. */
 export const preemptAnywhere: NamedTest = {
   summary: 'full preemption, each costing as much as the dearest point of a task that it can hit',
   policies: ['fp', 'edf'],
   accepts: ['limited preemption'],
+  verdict: (model, tools) => tools.isSchedulable(...fullyPreemptive(model)),
   run(model, tools) {
-    const dearest = model.tasks.map(({ body }) =>
-      mostOf(statementsOfKind(body, 'point'), pointCost),
-    );
-    const preemptions: Interference = {
-      cause: 'preemption',
-      alternatives: [
-        ({ contenders, canPreempt }) => {
-          const costs = contenders.map((preempter) =>
-            mostOf(contenders, (victim) =>
-              canPreempt(preempter, victim) ? dearest[victim.index]! : 0,
-            ),
-          );
-          return ({ jobs }) =>
-            sumOf([...costs.keys()], (at) => times(jobs(contenders[at]!), costs[at]!));
-        },
-      ],
-    };
-    const scheduler = { ...model.scheduler, preemption: 'full' as const };
-    const analysis = tools.analyze(
-      { ...model, scheduler },
-      { caches: { interference: [preemptions] } },
-    );
+    const analysis = tools.analyze(...fullyPreemptive(model));
     const transformed = model.scheduler.preemption !== 'full';
     const edits = transformed ? [{ path: ['scheduler', 'preemption'], value: 'full' }] : [];
     return { ...analysis, inexact: undefined, edits, transformed };
   },
 };
+
+function fullyPreemptive(model: Model): Recast {
+  const dearest = model.tasks.map(({ body }) => mostOf(statementsOfKind(body, 'point'), pointCost));
+  const prepare: Interference['alternatives'][number] = ({ contenders, canPreempt }) => {
+    const costs = contenders.map((preempter) => ({
+      preempter,
+      cost: mostOf(contenders, (victim) =>
+        canPreempt(preempter, victim) ? dearest[victim.index]! : 0,
+      ),
+    }));
+    return ({ jobs }) => sumOf(costs, ({ preempter, cost }) => times(jobs(preempter), cost));
+  };
+  const interference = [{ cause: 'preemption', alternatives: [prepare] }];
+  const scheduler = { ...model.scheduler, preemption: 'full' as const };
+  return [{ ...model, scheduler }, { caches: { interference } }];
+}
 
 /** The paper's allowance for blocking calls besides the one that ends each job. */
 const CALLS_PER_JOB = 1.5;
@@ -57,12 +56,12 @@ export const emeralds: NamedTest = {
   policies: ['fp', 'edf', 'csd'],
   accepts: ['kernel costs'],
   unsafe: 'it leaves out the queue operations of less urgent tasks, which delay a job too',
-  run(model, tools) {
-    const added = schedulerTimes(model);
-    const cost = ({ index }: Task): { cause: string; time: Ticks }[] => [
-      { cause: 'scheduler', time: added[index]! },
-    ];
-    const platform = { ...model.platform, queues: undefined };
-    return tools.analyze({ ...model, platform }, { caches: { cost } });
-  },
+  verdict: (model, tools) => tools.isSchedulable(...withInflatedJobs(model)),
+  run: (model, tools) => ({ ...tools.analyze(...withInflatedJobs(model)), inexact: undefined }),
 };
+
+function withInflatedJobs(model: Model): Recast {
+  const added = schedulerTimes(model);
+  const cost = ({ index }: Task): Term[] => [{ cause: 'scheduler', time: added[index]! }];
+  return [{ ...model, platform: { ...model.platform, queues: undefined } }, { caches: { cost } }];
+}
