@@ -26,35 +26,6 @@ export interface ServerKind {
   readonly takesMargin?: boolean;
 }
 
-const BANDWIDTH = ['budget', 'period', 'chargeSwitches'] as const;
-const ENFORCED = [...BANDWIDTH, 'enforcementDelay'] as const;
-const FIXED = [...ENFORCED, 'priority', 'background'] as const;
-const SPORADIC = [...FIXED, 'lowPriority', 'maxReplenishments'] as const;
-
-export const SERVER_KINDS = {
-  background: { scheduler: undefined, uses: [] },
-  polling: { scheduler: 'fp', uses: FIXED },
-  deferrable: { scheduler: 'fp', uses: FIXED },
-  'priority-exchange': { scheduler: 'fp', uses: FIXED },
-  'priority-exchange-extended': { scheduler: 'fp', uses: FIXED },
-  sporadic: { scheduler: 'fp', uses: SPORADIC },
-  'sporadic-sprunt': { scheduler: 'fp', uses: FIXED },
-  'sporadic-posix': { scheduler: 'fp', uses: SPORADIC },
-  'slack-dynamic': { scheduler: 'fp', uses: [], takesMargin: true },
-  'slack-approximate': { scheduler: 'fp', uses: ['gain'], takesMargin: true },
-  'dual-priority': { scheduler: 'fp', uses: ['gain'], takesMargin: true },
-  tbs: { scheduler: 'edf', uses: BANDWIDTH },
-  cbs: { scheduler: 'edf', uses: ENFORCED },
-  'cbs-hard': { scheduler: 'edf', uses: [...ENFORCED, 'deadline', 'background'] },
-} as const satisfies Record<string, ServerKind>;
-
-export type ServerPolicyName = keyof typeof SERVER_KINDS;
-
-/** Undefined for a user's module. */
-export function kindOf(policy: string): ServerKind | undefined {
-  return Object.hasOwn(SERVER_KINDS, policy) ? SERVER_KINDS[policy as ServerPolicyName] : undefined;
-}
-
 /** What the policy adds to each scheduler call (Búrdalo et al. 2007, §4.3). */
 export interface ServerCost {
   readonly base: Ticks;
@@ -94,6 +65,8 @@ export interface Server extends Located {
   readonly name: string;
   /** A built-in policy's name, or a module's path. */
   readonly policy: string;
+  /** Undefined for a module. */
+  readonly kind: ServerKind | undefined;
   /** 0 for a policy that has none, as is `period`. */
   readonly budget: Ticks;
   /** The file says `budget: max`. The budget is one tick until it is derived. */

@@ -2,13 +2,13 @@ import { expect, test } from 'vitest';
 import { analyze } from '../../src/analysis/analyze.js';
 import { InputError } from '../../src/model/errors.js';
 import { randomInteger, randomStream } from '../../src/model/random.js';
-import { kindOf, SERVER_KINDS } from '../../src/model/servers.js';
+import { SERVER_POLICIES } from '../../src/scheduling/servers/policies/index.js';
 import { simulate } from '../../src/simulate.js';
 import { modelOf } from '../support.js';
 
 const RUNS = Number(process.env.RTOSIM_RUNS ?? 24);
 const FIRST = Number(process.env.RTOSIM_SEED ?? 0);
-const GUARANTEED = Object.keys(SERVER_KINDS).filter((policy) => policy !== 'sporadic-posix');
+const GUARANTEED = Object.keys(SERVER_POLICIES).filter((policy) => policy !== 'sporadic-posix');
 
 /** A scenario around one policy, in which each further mechanism appears now and then. */
 function draw(policy, seed) {
@@ -18,7 +18,7 @@ function draw(policy, seed) {
   const sometimes = (share, make) => (random() < share ? make() : undefined);
   const list = (min, max, make) => Array.from({ length: between(min, max) }, (_, at) => make(at));
 
-  const scheduler = kindOf(policy).scheduler ?? oneOf('fp', 'edf');
+  const scheduler = SERVER_POLICIES[policy].scheduler ?? oneOf('fp', 'edf');
   const hasLocks = random() < 0.35;
   const [hasJitter, hasSuspension, hasMasks] = [random() < 0.3, random() < 0.1, random() < 0.1];
   const overheads = sometimes(0.4, () => ({
@@ -63,7 +63,9 @@ function draw(policy, seed) {
     };
   };
   const companions = GUARANTEED.filter(
-    (other) => (kindOf(other).scheduler ?? scheduler) === scheduler && !kindOf(other).takesMargin,
+    (other) =>
+      (SERVER_POLICIES[other].scheduler ?? scheduler) === scheduler &&
+      !SERVER_POLICIES[other].takesMargin,
   );
   const servers = [
     server('s0', policy, 'max'),

@@ -1,5 +1,5 @@
 import type { Model } from '../../model/model.js';
-import { hardTasks, kindOf, tasksServedBy, type Server } from '../../model/servers.js';
+import { hardTasks, tasksServedBy, type Server } from '../../model/servers.js';
 import type { Task } from '../../model/task.js';
 import type { Blocking } from '../extension.js';
 import { largest, type JobCosts } from './job-costs.js';
@@ -15,7 +15,7 @@ export function strayLockers(server: Server, model: Model, { lockers }: JobCosts
   if (server.policy === 'dual-priority' || exchanges(server)) return lockers;
   if (served.length === 0 || server.policy === 'background') return [];
   // Its job can lend any holder an urgency above that of all the hard tasks.
-  if (model.scheduler.policy === 'edf' || kindOf(server.policy)?.takesMargin) return lockers;
+  if (model.scheduler.policy === 'edf' || server.kind?.takesMargin) return lockers;
   return server.background ? served : [];
 }
 

@@ -1,19 +1,30 @@
 import { mayWait, sectionsOf } from '../../model/locking.js';
 import type { Model } from '../../model/model.js';
 import { statementsOf } from '../../model/program.js';
-import { kindOf, releaseCost, tasksServedBy, type Server } from '../../model/servers.js';
+import { releaseCost, tasksServedBy, type Server } from '../../model/servers.js';
 import type { Task } from '../../model/task.js';
 import { strayLockers } from './blocking.js';
 import type { JobCosts } from './job-costs.js';
 import { overrunOf, shortestJob } from './loads.js';
+
+/** Listed by name, so that a new policy is not taken for a periodic task until someone shows it is. */
+// prettier-ignore
+const ANALYSED = [
+  'background', 'polling', 'deferrable', 'priority-exchange', 'priority-exchange-extended',
+  'sporadic', 'sporadic-sprunt', 'sporadic-posix', 'slack-dynamic', 'slack-approximate',
+  'dual-priority', 'tbs', 'cbs', 'cbs-hard',
+];
 
 /** Under these, a holder runs as urgently as those who wait for it, whatever its own priority. */
 const INHERITING = ['npcs', 'pip', 'pcp', 'icpp'];
 
 /** Why nothing can be proved of the hard tasks beside this server. */
 export function obstacles(server: Server, model: Model, costs: JobCosts): string[] {
-  const kind = kindOf(server.policy);
-  if (kind === undefined) return [`nothing is known of the module that runs "${server.name}"`];
+  if (!ANALYSED.includes(server.policy)) {
+    return [
+      `nothing is known of the ${server.kind ? 'policy' : 'module'} that runs "${server.name}"`,
+    ];
+  }
   const tasks = tasksServedBy(server, model.tasks);
   const reasons = [
     ...ofPolicy(server, tasks, costs),

@@ -1,12 +1,5 @@
 import type { Model } from '../../model/model.js';
-import {
-  callCost,
-  hardTasks,
-  kindOf,
-  releaseCost,
-  type HardTask,
-  type Load,
-} from '../../model/servers.js';
+import { callCost, hardTasks, releaseCost, type HardTask, type Load } from '../../model/servers.js';
 import type { Task } from '../../model/task.js';
 import type { Remarks, Tools } from '../extension.js';
 import type { Analysis } from '../result.js';
@@ -16,7 +9,7 @@ import { shareOf } from './loads.js';
 
 /** Gives the server that takes the margin its promotion times, or what its slack must allow for. */
 export function deriveMargins(model: Model, remarks: Remarks, tools: Tools): Model {
-  const server = model.servers.find(({ policy }) => kindOf(policy)?.takesMargin);
+  const server = model.servers.find(({ kind }) => kind?.takesMargin);
   if (server === undefined) return model;
   const costs = new JobCosts(model, tools.contributions(model));
   const analysis = tools.analyze(model);

@@ -1,6 +1,7 @@
 import type { Path } from '../../model/errors.js';
-import { kindOf, SERVER_KINDS, type Server, type ServerSetting } from '../../model/servers.js';
+import type { Server, ServerSetting } from '../../model/servers.js';
 import { NEVER } from '../../model/time.js';
+import { SERVER_POLICIES } from '../../scheduling/servers/policies/index.js';
 import type { Settings } from '../keys/scenario.js';
 import { normalPriority, type MechanismContext } from './context.js';
 
@@ -8,7 +9,7 @@ type ServerSettings = NonNullable<Settings['servers']>[number];
 
 /** Whether the server competes with the tasks at a priority of its own. */
 export function needsPriority({ policy, period, priority }: ServerSettings): boolean {
-  return kindOf(policy)?.uses.includes('priority') ?? (period ?? priority) !== undefined;
+  return SERVER_POLICIES[policy]?.uses.includes('priority') ?? (period ?? priority) !== undefined;
 }
 
 export function buildServers(context: MechanismContext): Server[] {
@@ -38,12 +39,14 @@ function buildServer(written: ServerSettings, path: Path, context: MechanismCont
     path,
     name,
     policy,
+    kind: SERVER_POLICIES[policy],
     budget: budget === 'max' ? 1 : budget,
     maximizesBudget: budget === 'max',
     period,
     deadline: written.deadline ?? period,
     priority: context.serverPriorities.get(name),
-    background: written.background ?? kindOf(policy)?.takesMargin ?? lowPriority !== undefined,
+    background:
+      written.background ?? SERVER_POLICIES[policy]?.takesMargin ?? lowPriority !== undefined,
     lowPriority:
       lowPriority === undefined ? undefined : normalPriority(context.settings, lowPriority),
     maxReplenishments: written.maxReplenishments ?? Infinity,
@@ -64,12 +67,12 @@ function checkScheduler(
   path: Path,
   { core, problems }: MechanismContext,
 ): void {
-  const needed = kindOf(policy)?.scheduler;
+  const needed = SERVER_POLICIES[policy]?.scheduler;
   const actual = core.scheduler.policy;
   if (needed === undefined || needed === actual) return;
   const reason = needed === 'fp' ? 'works with fixed priorities' : 'gives its jobs deadlines';
-  const fitting = Object.entries(SERVER_KINDS)
-    .filter(([, { scheduler }]) => (scheduler ?? actual) === actual)
+  const fitting = Object.entries(SERVER_POLICIES)
+    .filter(([, kind]) => (kind?.scheduler ?? actual) === actual)
     .map(([name]) => name);
   problems.error(
     [...path, 'policy'],
@@ -84,7 +87,7 @@ function withoutUnused(
   { problems }: MechanismContext,
 ): ServerSettings {
   const { name, policy, cost, ...settings } = written;
-  const kind = kindOf(policy);
+  const kind = SERVER_POLICIES[policy];
   if (kind === undefined) return written;
   const notice = (key: Path, what = key.join('.')): void =>
     problems.notice([...path, ...key], `${what} is not used by a ${policy} server`);
@@ -103,7 +106,7 @@ function withoutUnused(
 
 function checkTimes(written: ServerSettings, path: Path, { problems }: MechanismContext): void {
   const { policy, budget, period = NEVER, deadline = period } = written;
-  const kind = kindOf(policy);
+  const kind = SERVER_POLICIES[policy];
   for (const key of ['budget', 'period'] as const) {
     if (kind?.uses.includes(key) && written[key] === undefined) {
       problems.error(path, `a ${policy} server needs a ${key}; add one`);
@@ -144,7 +147,7 @@ function checkLowPriority(written: ServerSettings, path: Path, context: Mechanis
 }
 
 function checkMarginTakers(servers: readonly Server[], { core, problems }: MechanismContext): void {
-  const [first, ...others] = servers.filter(({ policy }) => kindOf(policy)?.takesMargin);
+  const [first, ...others] = servers.filter(({ kind }) => kind?.takesMargin);
   for (const { path } of others) {
     problems.error(
       [...path, 'policy'],

@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { SERVER_KINDS } from '../../model/servers.js';
+import { SERVER_POLICIES } from '../../scheduling/servers/policies/index.js';
 import { builtInOrModule, name, positiveCount, positiveTime, section, time } from './common.js';
 
 const server = section({
   name,
-  policy: builtInOrModule('server policy', Object.keys(SERVER_KINDS)),
+  policy: builtInOrModule('server policy', Object.keys(SERVER_POLICIES)),
   budget: z
     .union([z.literal('max'), positiveTime])
     .optional()
