@@ -1,7 +1,14 @@
+// The public surface. Every name here is kept working in later releases, so add few.
+export { analyze, type Verdict } from './analyze.js';
 export { buildScenario, loadScenario, type LoadOptions, type Scenario } from './input/load.js';
-export type { Job } from './kernel/job.js';
-export type { Context, Policy } from './kernel/ports.js';
 export { InputError, type Diagnostic } from './model/errors.js';
 export type { JobRecord, Observer } from './model/events.js';
 export { simulate, Simulation } from './simulate.js';
 export type { Summary } from './trace/summary.js';
+
+// The types of a module's default export.
+export type { PolicyFactory } from './kernel/ports.js';
+export type { ServerFactory } from './scheduling/servers/port.js';
+export type { ThreadSchedulerFactory } from './scheduling/threads/thread-scheduler.js';
+export type { ProtocolFactory } from './sharing/locks/port.js';
+export type { ObjectFactory } from './sharing/objects/port.js';

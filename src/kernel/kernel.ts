@@ -115,6 +115,12 @@ export class Kernel {
     return limit === undefined ? time : Math.min(time, Math.max(1, limit(job, overhead)));
   }
 
+  /** Whether anything could tell one long stall from several with computing between them. */
+  get watchesStretches(): boolean {
+    const { elapsed, worked, limit } = this.hooks;
+    return (this.listener ?? elapsed ?? worked ?? limit) !== undefined || this.dispatcher.deferred;
+  }
+
   /** Plays one instant and the stretch that follows it. Returns false once at the horizon. */
   step(): boolean {
     if (this.now >= this.horizon) return this.finish();

@@ -148,5 +148,7 @@ export interface Context {
   ): Made;
 }
 
+export type PolicyFactory = (context: Context) => Policy;
+
 /** Builds the mechanisms that a scenario needs of one family: none, if it does not use it. */
 export type MechanismFactory = (context: Context) => Mechanism[];

@@ -41,7 +41,7 @@ export class Player {
     let index = job.cursor.progress;
     const start = accessOffset(index, count, time);
     const ahead = won ? Math.max(1, this.kernel.undisturbedTime(job)) : 1;
-    const merges = won && this.mayMergeStalls();
+    const merges = won && !this.kernel.watchesStretches;
     for (;;) {
       // The offset at which something else can happen. Each stall brings it nearer.
       const limit = start + ahead - memory.owed;
@@ -61,11 +61,5 @@ export class Player {
     job.cursor.progress = index;
     job.remaining = accessOffset(index, count, time) - start;
     return index === count;
-  }
-
-  /** Whether nothing can tell one long stall from several with computing between them. */
-  private mayMergeStalls(): boolean {
-    const { listener, hooks, dispatcher } = this.kernel;
-    return !(listener ?? hooks.elapsed ?? hooks.worked ?? hooks.limit ?? dispatcher.deferred);
   }
 }

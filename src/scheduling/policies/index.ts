@@ -1,5 +1,5 @@
 import { InputError } from '../../model/errors.js';
-import type { Context, Policy } from '../../kernel/ports.js';
+import type { Context, Policy, PolicyFactory } from '../../kernel/ports.js';
 import { earliestDeadlineFirst } from './earliest-deadline-first.js';
 import { firstInFirstOut } from './first-in-first-out.js';
 import { fixedPriority } from './fixed-priority.js';
@@ -7,7 +7,7 @@ import { layered } from './layered.js';
 import { leastLaxityFirst } from './least-laxity-first.js';
 
 interface PolicyEntry {
-  readonly create: (context: Context) => Policy;
+  readonly create: PolicyFactory;
   readonly usesPriorities: boolean;
 }
 

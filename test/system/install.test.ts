@@ -1,0 +1,58 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { ROOT, scratch } from '../support.js';
+
+const shell = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+const EXAMPLES = 'node_modules/rtosim/scenarios';
+
+const SOURCES = {
+  'npm pack': (at) =>
+    at(JSON.parse(shell(ROOT, 'npm', 'pack', '--json', '--pack-destination', at()))[0].filename),
+  'a git URL': () => `git+file://${ROOT}`,
+};
+
+test.each(Object.keys(SOURCES))(
+  'installed from %s, the command, the library and its types work',
+  (source) => {
+    const at = scratch({ 'package.json': '{ "type": "module" }' });
+    shell(at(), 'npm', 'install', '--prefer-offline', SOURCES[source](at));
+    const rtosim = (...args) => shell(at(), at('node_modules/.bin/rtosim'), ...args);
+
+    expect(
+      rtosim('run', `${EXAMPLES}/basics/rate-monotonic.yaml`, '--gantt', '--report', 'report.html'),
+    ).toMatch(/No deadline was missed/);
+    expect(
+      JSON.parse(rtosim('run', `${EXAMPLES}/tables/drone.csv`, '--json')).totals.completed,
+    ).toBeGreaterThan(0);
+    rtosim('sweep', `${EXAMPLES}/tutorial/rover-sweep.yaml`, '--out', 'sweep', '--workers', '2');
+    expect(readFileSync(at('sweep/summary.csv'), 'utf8').trim().split('\n')).toHaveLength(31);
+
+    const [, example, printed] = /```js\n([^]*?\/\/ (.*)\n)```/.exec(
+      readFileSync(`${ROOT}docs/extending.md`, 'utf8'),
+    );
+    writeFileSync(at('example.js'), example);
+    expect(
+      shell(at(), process.execPath, 'example.js')
+        .replace(/\p{Cc}\[\d+m/gu, '')
+        .trim(),
+    ).toBe(printed);
+
+    const typed = `import { buildScenario, simulate, type PolicyFactory } from 'rtosim';
+    export const policy: PolicyFactory = ({ kernel }) => ({ key: (job) => job.deadline - kernel.now });
+    export const missed: number = simulate(await buildScenario({})).totals.missed;`;
+    writeFileSync(at('typed.ts'), typed);
+    expect(
+      shell(
+        at(),
+        `${ROOT}node_modules/.bin/tsc`,
+        '--noEmit',
+        '--strict',
+        '--module',
+        'nodenext',
+        'typed.ts',
+      ),
+    ).toBe('');
+  },
+);
