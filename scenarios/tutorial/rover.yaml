@@ -1,0 +1,13 @@
+# The scenario of docs/tutorial.md: "control" misses through priority inversion.
+unit: ms
+platform:
+  overheads: { contextSwitch: 50us }
+tasks:
+  - name: control
+    period: 10
+    offset: 2
+    body: [{ compute: 1 }, { lock: bus }, { compute: 1 }, { unlock: bus }]
+  - { name: video, period: 20, offset: 4, wcet: 7 }
+  - name: logger
+    period: 40
+    body: [{ lock: bus }, { compute: 4 }, { unlock: bus }, { compute: 2 }]
