@@ -94,7 +94,10 @@ export function streamsOf({ sources, fluids, own }: Level): Stream[] {
 
 export function utilizationOf(streams: readonly Stream[]): number {
   let sum = 0;
-  for (const { curve, cost } of streams) if (cost > 0 && curve.rate > 0) sum += cost * curve.rate;
+  for (let at = 0; at < streams.length; at++) {
+    const { curve, cost } = streams[at]!;
+    if (cost > 0 && curve.rate > 0) sum += cost * curve.rate;
+  }
   return sum;
 }
 

@@ -69,6 +69,8 @@ export class Level {
     );
     this.own = this.sourceOf(subject, waits);
     this.trailing = this.trailingCost();
+    // Every task's level is kept for its parts, and only blocking needs this list again.
+    if (!system.canBlock) contenders.length = 0;
     if (system.hasKernelCosts || system.model.platform.tick !== undefined) {
       this.sources.push(...kernelSources(system));
     }
