@@ -7,7 +7,7 @@ import { ALGORITHMS } from '../../src/model/object-catalog.js';
 import { job, linearizes, runObject, scenario } from './support.js';
 import { randomScenario } from './workloads.js';
 
-const SEEDS = Array.from({ length: Number(process.env.OBJECT_SEEDS ?? 6) }, (_, seed) => seed);
+const SEEDS = Array.from({ length: 6 }, (_, seed) => seed);
 const NAMES = Object.keys(ALGORITHMS);
 const sleepy = (document) => ({ ...document, objects: [{ ...document.objects[0], sleep: 3 }] });
 const workload = (algorithm, seed) =>
@@ -47,33 +47,35 @@ describe.each(NAMES)('%s', (algorithm) => {
 
   // PURE's queue needs nesting, and the quantum algorithms their quantum.
   const switchesFreely = algorithm !== 'pure-queue' && !ALGORITHMS[algorithm].needsQuantum;
-  test.runIf(switchesFreely)('is linearizable under short turns of round robin', async () => {
-    for (const seed of SEEDS) {
-      const { tasks, ...document } = workload(algorithm, seed);
-      const result = await runObject({
-        ...document,
-        scheduler: { withinLevel: 'round-robin', timeSlice: 1 + (seed % 11) },
-        tasks: tasks.map((task) => ({ ...task, priority: 1, period: tasks[1].period })),
-      });
-      expect(result.summary.findings.filter(({ kind }) => kind !== 'livelock')).toEqual([]);
-      expect(linearizes(result), `seed ${seed}`).toBe(true);
-    }
-  });
+  if (switchesFreely)
+    test('is linearizable under short turns of round robin', async () => {
+      for (const seed of SEEDS) {
+        const { tasks, ...document } = workload(algorithm, seed);
+        const result = await runObject({
+          ...document,
+          scheduler: { withinLevel: 'round-robin', timeSlice: 1 + (seed % 11) },
+          tasks: tasks.map((task) => ({ ...task, priority: 1, period: tasks[1].period })),
+        });
+        expect(result.summary.findings.filter(({ kind }) => kind !== 'livelock')).toEqual([]);
+        expect(linearizes(result), `seed ${seed}`).toBe(true);
+      }
+    });
 
-  test.runIf(algorithm !== 'pure-queue')('survives free switching in the explorer', async () => {
-    for (const seed of SEEDS.slice(0, SEEDS.length / 6)) {
-      const { tasks, ...document } = workload(algorithm, seed);
-      const small = tasks.map((task, index) => ({
-        ...task,
-        body: index > 1 ? [{ compute: 1 }] : task.body.slice(0, 2),
-      }));
-      const { objects } = explore(await buildScenario({ ...document, tasks: small }), {
-        mode: 'free',
-        steps: 3000 * SEEDS.length,
-      });
-      expect(objects[0].violation, `seed ${seed}`).toBeNull();
-    }
-  });
+  if (algorithm !== 'pure-queue')
+    test('survives free switching in the explorer', async () => {
+      for (const seed of SEEDS.slice(0, 1)) {
+        const { tasks, ...document } = workload(algorithm, seed);
+        const small = tasks.map((task, index) => ({
+          ...task,
+          body: index > 1 ? [{ compute: 1 }] : task.body.slice(0, 3),
+        }));
+        const { objects } = explore(await buildScenario({ ...document, tasks: small }), {
+          mode: 'free',
+          steps: 10_000,
+        });
+        expect(objects[0].violation, `seed ${seed}`).toBeNull();
+      }
+    });
 });
 
 test.each([

@@ -64,6 +64,11 @@ test.each(ONLY_FREE)('%s passes when preemptions nest', async (name) => {
   expect(first(loaded, { mode: 'nested' })).toMatchObject({ violation: null, exhaustive: true });
 });
 
+test('the linear deque also needs its neighbours’ versions', async () => {
+  const loaded = await example('broken-deque', { 'objects.work.algorithm': 'linear-deque' });
+  expect(first(loaded).violation.preemptions).toBe(1);
+});
+
 describe('PURE’s queue', () => {
   const pure = (operation, object, interrupts) => {
     const handler = { name: 'irq', period: 99, body: [{ invoke: 'x.enqueue' }] };

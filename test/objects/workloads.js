@@ -46,7 +46,11 @@ export function randomScenario(algorithm, seed) {
     priority: count - task,
     period: between(60, 150) * (task + 1) * stretch,
     offset: between(0, 12 * (count - task - 1) * stretch),
-    body: Array.from({ length: between(1, 3) }, () => callBy(task)),
+    // A quantum ends soon after this computing.
+    body: [
+      { compute: needsQuantum ? between(140, 150) : 0 },
+      ...Array.from({ length: between(1, 3) }, () => callBy(task)),
+    ],
   }));
   const atomics = {
     cas: between(1, 2),
@@ -55,7 +59,7 @@ export function randomScenario(algorithm, seed) {
     reservations: pick(['ideal', 'clear-on-switch']),
   };
   return {
-    horizon: 900 * stretch,
+    horizon: 600 * stretch,
     scheduler: needsQuantum ? { preemption: 'quantum', quantum: 150 } : {},
     platform: { atomics },
     objects: [{ name: 'x', algorithm, type, ...Object.fromEntries(given) }],

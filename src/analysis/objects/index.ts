@@ -9,7 +9,7 @@ import {
   type Primitive,
   type SharedObject,
 } from '../../model/objects.js';
-import { statementsOfKind } from '../../model/program.js';
+import { statementsOf, statementsOfKind, type Compute } from '../../model/program.js';
 import type { Task } from '../../model/task.js';
 import type { Ticks } from '../../model/time.js';
 import type { Contribution, Extension, View, Window } from '../extension.js';
@@ -21,6 +21,8 @@ interface Use {
   readonly object: SharedObject;
   readonly bounds: StepBounds | undefined;
   readonly retry: Ticks;
+  /** Its longest indivisible step. */
+  readonly step: Ticks;
 }
 
 export const objects: Extension = {
@@ -36,7 +38,7 @@ function contribute(model: Model): Contribution {
   );
   if (reasons.size > 0) return { notProved: [...reasons] };
   const retries = uses.map((own) => largest(own.map(({ retry }) => retry)));
-  const steps = uses.map((own) => largest(own.map(longestStep)));
+  const steps = uses.map((own) => largest(own.map(({ step }) => step)));
   const indivisible = (task: Task): Ticks => steps[task.index]!;
   if (largest(retries) === 0) return { indivisible };
   // A less urgent job that cannot be preempted may be redoing an attempt, or be made to by a handler.
@@ -72,16 +74,31 @@ function retryBound(
 }
 
 function usesOf(task: Task, model: Model): Use[] {
-  return statementsOfKind(task.body, 'invoke').map((call) => {
+  return statementsOf(task.body).flatMap((call, at, statements) => {
+    if (call.kind !== 'invoke') return [];
     const object = model.objects.find(({ name }) => name === call.object)!;
     const bounds = stepBounds(object, call, object.callers.length);
-    return { task, call, object, bounds, retry: timeOf(bounds?.retry ?? {}, object.atomics) };
+    const { pass = {}, retry = {} } = bounds ?? {};
+    // Margins scale the pass that is declared before the call, and the other terms must follow it.
+    const declared = BigInt((statements[at - 1] as Compute).time);
+    const unscaled = timeOf(pass, object.atomics);
+    const scaled = (time: Ticks): Ticks =>
+      declared === 0n ? time : Number((BigInt(time) * declared - 1n) / BigInt(unscaled) + 1n);
+    const steps = Object.entries(pass).map(
+      ([kind, count]) => count && object.atomics.costs[kind as Primitive],
+    );
+    const retryTime = timeOf(retry, object.atomics);
+    return [
+      {
+        task,
+        call,
+        object,
+        bounds,
+        retry: retryTime && scaled(retryTime),
+        step: scaled(largest(steps)),
+      },
+    ];
   });
-}
-
-function longestStep({ bounds, object }: Use): Ticks {
-  const counts = Object.entries(bounds!.pass) as [Primitive, number][];
-  return largest(counts.map(([kind, count]) => count && object.atomics.costs[kind]));
 }
 
 function whyUnbounded(use: Use, all: readonly Use[], model: Model): string | undefined {
