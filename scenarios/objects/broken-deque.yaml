@@ -10,6 +10,6 @@ tasks:
       - invoke: work.pop-right
       - invoke: work.pop-left
   - name: thief
-    period: 401
+    period: 397
     body:
       - invoke: work.push-right

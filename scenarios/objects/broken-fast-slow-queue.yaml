@@ -15,6 +15,6 @@ tasks:
       - invoke: samples.enqueue
       - invoke: samples.enqueue
   - name: logger
-    period: 401
+    period: 397
     body:
       - invoke: samples.enqueue

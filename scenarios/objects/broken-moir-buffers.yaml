@@ -16,7 +16,7 @@ tasks:
       - invoke: position.read
       - invoke: position.read
   - name: logger
-    period: 401
+    period: 397
     body:
       - invoke: position.write
       - invoke: position.write

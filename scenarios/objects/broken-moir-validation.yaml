@@ -13,6 +13,6 @@ tasks:
       - invoke: position.write
       - invoke: position.write
   - name: logger
-    period: 401
+    period: 397
     body:
       - invoke: position.read

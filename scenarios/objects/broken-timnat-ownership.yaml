@@ -8,6 +8,6 @@ tasks:
     body:
       - { invoke: peers.remove, with: 1 }
   - name: logger
-    period: 401
+    period: 397
     body:
       - { invoke: peers.remove, with: 1 }

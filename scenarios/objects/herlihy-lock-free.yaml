@@ -9,7 +9,7 @@ tasks:
       - invoke: timers.insert
       - invoke: timers.remove-min
   - name: logger
-    period: 401
+    period: 397
     body:
       - { invoke: timers.insert, with: 2 }
       - invoke: timers.remove-min

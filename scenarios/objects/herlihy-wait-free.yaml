@@ -9,6 +9,6 @@ tasks:
       - invoke: hits.increment
       - invoke: hits.increment
   - name: logger
-    period: 401
+    period: 397
     body:
       - invoke: hits.increment

@@ -9,7 +9,7 @@ tasks:
       - invoke: work.push-right
       - invoke: work.pop-right
   - name: thief
-    period: 401
+    period: 397
     body:
       - invoke: work.pop-left
       - invoke: work.push-left

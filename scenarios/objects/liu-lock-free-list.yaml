@@ -9,7 +9,7 @@ tasks:
       - { invoke: peers.remove, with: 1 }
       - { invoke: peers.contains, with: 1 }
   - name: logger
-    period: 401
+    period: 397
     body:
       - { invoke: peers.insert, with: 1 }
       - { invoke: peers.insert, with: 2 }

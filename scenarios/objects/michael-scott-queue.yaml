@@ -9,7 +9,7 @@ tasks:
       - invoke: samples.enqueue
       - invoke: samples.dequeue
   - name: logger
-    period: 401
+    period: 397
     body:
       - invoke: samples.enqueue
       - invoke: samples.dequeue

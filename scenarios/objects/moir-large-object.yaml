@@ -15,7 +15,7 @@ tasks:
     body:
       - invoke: samples.enqueue
   - name: logger
-    period: 401
+    period: 397
     body:
       - invoke: samples.dequeue
       - invoke: samples.dequeue

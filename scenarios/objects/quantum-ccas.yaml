@@ -10,6 +10,7 @@ tasks:
       - { invoke: mode.set-version, with: 1 }
       - { invoke: mode.ccas, with: [1, 1, 2] }
   - name: logger
-    period: 401
+    period: 397
     body:
+      - compute: 59 # the quantum ends inside the call
       - { invoke: mode.ccas, with: [0, 0, 1] }

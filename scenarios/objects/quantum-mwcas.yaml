@@ -11,7 +11,8 @@ tasks:
       - { invoke: accounts.mwcas, with: [1, 0, 5, 2, 0, 5] }
       - { invoke: accounts.read, with: 0 }
   - name: logger
-    period: 401
+    period: 397
     body:
+      - compute: 59 # the quantum ends inside the call
       - { invoke: accounts.mwcas, with: [0, 0, 1, 1, 0, 1] }
       - { invoke: accounts.mwcas, with: [0, 1, 0, 1, 1, 0] }

@@ -14,6 +14,7 @@ tasks:
     body:
       - invoke: hits.increment
   - name: slow
-    period: 401
+    period: 397
     body:
+      - compute: 59 # the quantum ends inside the call
       - invoke: hits.increment

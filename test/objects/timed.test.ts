@@ -83,6 +83,13 @@ describe('on the timeline', () => {
     expect((await race(100, { platform })).finish.low).toEqual([2 + 10 + 4]);
   });
 
+  test('serial threads make their calls one after another', async () => {
+    const { history } = await runObject(
+      scenario(stack, [{ ...job('a', 1, 0, 'push', 'pop'), threads: 2 }]),
+    );
+    expect(history.map(({ result }) => result)).toEqual(['ok', 1, 'ok', 2]);
+  });
+
   test('an observer changes nothing', async () => {
     const loaded = await example('fast-slow-queue');
     expect(run(loaded).summary).toEqual(simulate(loaded));
@@ -259,7 +266,12 @@ describe('loading', () => {
       'needs dcas, which the platform lacks',
     ],
     [scenario(stack, inSection, { locking: { protocol: 'ras' } }), 'cannot take back an operation'],
-    [scenario(stack, [{ ...one('pop')[0], threads: 2 }]), 'several threads'],
+    [
+      scenario(stack, [{ ...one('pop')[0], threads: 2 }], {
+        scheduler: { threads: 'round-robin', threadSlice: 1 },
+      }),
+      'serial',
+    ],
   ])('refuses bad use %#', async (document, message) => {
     await expect(buildScenario(document)).rejects.toThrow(message);
   });

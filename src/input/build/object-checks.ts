@@ -81,9 +81,7 @@ function checkRoles(object: SharedObject, tasks: Task[], model: Model, problems:
   }
   for (const task of tasks) {
     const { path } = invokesOf(task, object)[0]!;
-    if (model.threads.tasks.has(task.index)) {
-      problems.error(path, `a task with several threads cannot invoke "${name}"; make them tasks`);
-    } else if (task.role === 'handler' && needsQuantum) {
+    if (task.role === 'handler' && needsQuantum) {
       problems.error(path, `a quantum does not hold off a handler, so it cannot use ${algorithm}`);
     } else if (task.role === 'handler' && sleep !== undefined) {
       problems.error(path, `a handler cannot sleep; remove sleep from "${name}"`);
