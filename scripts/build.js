@@ -8,14 +8,13 @@ const NEEDED_AT_START = [
   'fastest-levenshtein',
   'heap-js',
   'seedrandom',
+  'yalps',
   'yaml',
   'yargs',
   'zod',
 ];
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-const entryPoints = { index: 'src/index.ts', rtosim: 'src/cli/main.ts' };
-if (existsSync('src/sweep/worker.ts')) entryPoints['sweep-worker'] = 'src/sweep/worker.ts';
 
 /** `import text from './x.js?bundle'` gives the text of x.ts, bundled for a browser. */
 const browserBundle = {
@@ -48,7 +47,11 @@ for (const file of existsSync('dist') ? readdirSync('dist') : []) {
   if (file.endsWith('.js')) rmSync(`dist/${file}`);
 }
 await build({
-  entryPoints,
+  entryPoints: {
+    index: 'src/index.ts',
+    rtosim: 'src/cli/main.ts',
+    'sweep-worker': 'src/sweep/worker.ts',
+  },
   outdir: 'dist',
   bundle: true,
   splitting: true,
@@ -56,10 +59,14 @@ await build({
   platform: 'node',
   target: 'node20',
   external: Object.keys(dependencies).filter((name) => !NEEDED_AT_START.includes(name)),
-  // The bundled CommonJS packages call require().
-  banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  alias: {
+    'string-width': './scripts/plain-width.js',
+    // The sources name the build that also runs in a browser; Node's own is a fifth of its size.
+    'csv-stringify/browser/esm/sync': 'csv-stringify/sync',
+    // As an ES module, it loses the parts that are not used.
+    yaml: './node_modules/yaml/browser/index.js',
   },
+  minify: true,
   plugins: [browserBundle],
   logLevel: 'warning',
 });

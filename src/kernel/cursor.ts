@@ -50,13 +50,14 @@ export class Cursor {
 
   /** Goes to the start, for job number `jobIndex`. */
   restart(jobIndex: number): void {
+    if (this.instruction.operation !== Operation.end) {
+      // An aborted job may have been inside loops and calls.
+      this.passesLeft.length = this.returns.length = 0;
+    }
     this.instruction = this.entry;
     this.progress = this.draws = 0;
     this.lastStep = undefined;
     this.jobIndex = jobIndex;
-    // Only an aborted job leaves anything here.
-    if (this.passesLeft.length > 0) this.passesLeft = [];
-    if (this.returns.length > 0) this.returns = [];
   }
 
   /**

@@ -1,11 +1,11 @@
-import seedrandom from 'seedrandom';
+import alea from 'seedrandom/lib/alea.js';
 
 /** Draws uniformly from [0, 1). */
 export type Random = () => number;
 
 /** An independent stream for each seed and list of labels, such as a task's name and a purpose. */
 export function randomStream(seed: number, ...labels: readonly (string | number)[]): Random {
-  return seedrandom.alea(JSON.stringify([seed, ...labels]));
+  return alea(JSON.stringify([seed, ...labels]));
 }
 
 /** Draws a whole number from `min` to `max`, both included. */
