@@ -1,17 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
 import { analyze, loadScenario, simulate } from '../src/index.js';
-import { ROOT, rtosim } from './support.js';
+import { EXAMPLES, ROOT, rtosim } from './support.js';
 
-const isSweep = (file) =>
-  /^(scenario|generate|vary):/m.test(readFileSync(`${ROOT}scenarios/${file}`, 'utf8'));
-const files = readdirSync(`${ROOT}scenarios`, { recursive: true }).filter(
-  (file) => /\.(yaml|csv)$/.test(file) && !isSweep(file),
-);
-
-test.each(files)('scenarios/%s runs, within its bounds', async (file) => {
+test.each(EXAMPLES)('scenarios/%s runs, within its bounds', async (file) => {
   const scenario = await loadScenario(`${ROOT}scenarios/${file}`, { allowPlugins: true });
   const { totals, horizon, tasks } = simulate(scenario);
   expect(totals.released).toBeGreaterThan(0);

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -12,6 +12,13 @@ import { simulate } from '../src/simulate.js';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const COMMAND = join(ROOT, 'dist/rtosim.js');
+
+/** The scenarios in scenarios/, by their paths within it. Sweep files are left out. */
+export const EXAMPLES = readdirSync(join(ROOT, 'scenarios'), { recursive: true }).filter(
+  (file) =>
+    /\.(yaml|csv)$/.test(file) &&
+    !/^(scenario|generate|vary):/m.test(readFileSync(join(ROOT, 'scenarios', file), 'utf8')),
+);
 
 /** The model of a document or of YAML text. Scenarios with modules or objects need buildScenario. */
 export function modelOf(document) {

@@ -1,7 +1,6 @@
-import type { Model } from './model.js';
 import { declaredTime, longestPath, statementsOf } from './program.js';
 import type { Body, Located, Statement } from './program.js';
-import { largestDemand, type Task } from './task.js';
+import type { Task } from './task.js';
 import { NEVER, type Ticks } from './time.js';
 
 /** Opens a critical section. Its `unlock` follows in the same list of statements. */
@@ -152,19 +151,4 @@ export function mayWait(kind: string): boolean {
 /** Whether a body can give up the processor other than for a lock. */
 export function canWait(body: Body): boolean {
   return statementsOf(body).some(({ kind }) => mayWait(kind));
-}
-
-/** The most that any of the task's critical sections computes, with its locks' and unlocks' costs. */
-export function longestSection({ locking, tasks }: Model, task: Task): Ticks {
-  const costsOf = (resource: string): Ticks => {
-    const { costs } = locking.resources.find(({ name }) => name === resource)!;
-    return costs.lock + costs.rollforward + costs.unlock + costs.wake * (tasks.length - 1);
-  };
-  const calls = (body: Body): Ticks =>
-    longestPath(body, (action) => (action.kind === 'lock' ? costsOf(action.resource) : 0));
-  return sectionsOf(task.body).reduce(
-    (longest, { request, body }) =>
-      Math.max(longest, largestDemand(body) + calls([request, ...body])),
-    0,
-  );
 }

@@ -71,10 +71,6 @@ export function isActivity(kind: SpanKind): kind is Activity {
   return kind === 'run' || kind === 'interrupt' || kind === 'overhead';
 }
 
-export function isHold(kind: SpanKind): kind is HoldKind {
-  return kind === 'block' || kind === 'suspend' || kind === 'throttle';
-}
-
 /** A server's capacity at a time within one of its `budget` spans. */
 export function capacityAt(
   { start, end, value = 0, endValue = value }: Span,

@@ -57,7 +57,7 @@ describe('a body’s footprint', () => {
 });
 
 describe('the delay bounds', () => {
-  // Worked by hand. Before any delay, slow's window holds 5 jobs of fast and 2 of medium.
+  // Derived from the formulas. Before any delay, slow's window holds 5 jobs of fast and 2 of medium.
   const scenario = (cacheDelayBound, scheduler = {}) => ({
     scheduler,
     platform: { instructionCache: { sets: 16, reload: 1 }, cacheDelayBound },

@@ -16,7 +16,6 @@ test.each([
   [document({ wcetByThreads: [3], wcet: 3 }), /remove it, or wcet/],
   [document({ threads: 2, growthFactor: 0.5 }), /add wcet/],
   [document({ threads: 2, growthFactor: 0.5, body: [step] }), /remove it, or body/],
-  [document({ threads: 2, wcet: 1 }, { threads: 'round-robin' }), /add scheduler.threadSlice/],
   [document({ threads: 2, wcet: 1 }, { threads: 'bundlp' }), /did you mean "bundle/],
   [
     document({ threads: 2, body: [step, { suspend: 1 }] }, bundlep),
@@ -58,4 +57,9 @@ test.each([
   [{ threads: 3, body: [{ loop: [1, 4], body: [step] }] }, 12],
 ])('%j declares %i for a job', (task, wcet) => {
   expect(modelOf(document(task)).tasks[0].wcet).toBe(wcet);
+});
+
+test('round robin has a default turn', () => {
+  const { threads } = modelOf(document({ threads: 2, wcet: 50 }, { threads: 'round-robin' }));
+  expect(threads.slice).toBe(5);
 });

@@ -1,10 +1,9 @@
 import fc from 'fast-check';
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { loadScenario } from '../../src/input/load.js';
 import { Explainer, explainRecorded } from '../../src/trace/explain.js';
-import { ROOT } from '../support.js';
+import { EXAMPLES, ROOT } from '../support.js';
 import { PAIR, view } from './support.js';
 
 const section = (resource, time) => [{ lock: resource }, { compute: time }, { unlock: resource }];
@@ -161,11 +160,7 @@ function expectAgreement({ header, schedule, statistics, results, records }) {
   );
 }
 
-const examples = readdirSync(join(ROOT, 'scenarios'), { recursive: true }).filter(
-  (file) => file.endsWith('.yaml') && !file.startsWith('sweeps'),
-);
-
-test.each(examples)('the events of %s account for all its time', async (file) => {
+test.each(EXAMPLES)('the events of %s account for all its time', async (file) => {
   const run = view(await loadScenario(join(ROOT, 'scenarios', file), { allowPlugins: true }));
   expectAgreement(run);
   for (const { worst } of run.statistics.tasks.filter(({ worst }) => worst)) {

@@ -89,6 +89,14 @@ function thresholdOf(
 function noticeUnused({ core, settings, problems }: MechanismContext): void {
   const { preemption } = core.scheduler;
   const unused = (what: string): string => `${what} not used under "preemption: ${preemption}"`;
+  const key =
+    preemption === 'floating' ? 'region' : preemption === 'threshold' ? preemption : undefined;
+  if (key !== undefined && settings.tasks.every((task) => task[key] === undefined)) {
+    problems.notice(
+      ['scheduler', 'preemption'],
+      `no task has a ${key}, so this is full preemption`,
+    );
+  }
   settings.tasks.forEach(({ threshold, region, body }, index) => {
     const task = core.tasks[index]!;
     if (threshold !== undefined && preemption !== 'threshold')

@@ -102,7 +102,7 @@ export function buildThreads(context: MechanismContext): ThreadModel {
   const { threadSwitch = 0, bundleSwitch = 0 } = settings.platform?.overheads ?? {};
   const model: ThreadModel = {
     scheduler,
-    slice: takesTurns(scheduler) ? settings.scheduler.threadSlice : undefined,
+    slice: sliceOf(scheduler, tasks, context),
     threadSwitch,
     bundleSwitch: usesRegions({ scheduler }) ? bundleSwitch : 0,
     tasks,
@@ -112,8 +112,23 @@ export function buildThreads(context: MechanismContext): ThreadModel {
   return model;
 }
 
-function takesTurns(scheduler: string): boolean {
-  return !['serial', 'bundle', 'bundlep'].includes(scheduler);
+const DEFAULT_TURNS = 10;
+
+function sliceOf(
+  scheduler: string,
+  tasks: ThreadModel['tasks'],
+  { settings, core }: MechanismContext,
+): Ticks | undefined {
+  if (['serial', 'bundle', 'bundlep'].includes(scheduler)) return undefined;
+  const given = settings.scheduler.threadSlice;
+  if (given !== undefined || scheduler !== 'round-robin') return given;
+  const shortest = [...tasks]
+    .filter(([, { table }]) => table === undefined)
+    .reduce(
+      (least, [index, { count }]) => Math.min(least, core.tasks[index]!.wcet / count),
+      Infinity,
+    );
+  return shortest === Infinity ? undefined : Math.max(1, Math.floor(shortest / DEFAULT_TURNS));
 }
 
 function checkSettings(model: ThreadModel, { settings, problems }: MechanismContext): void {
@@ -129,9 +144,6 @@ function checkSettings(model: ThreadModel, { settings, problems }: MechanismCont
       : 'unless a task has several threads and a body';
     problems.notice(path, `${path.at(-1)} is not used ${why}`);
   };
-  if (hasCode && scheduler === 'round-robin' && slice === undefined) {
-    problems.error(['scheduler', 'threads'], 'say how long a turn is: add scheduler.threadSlice');
-  }
   unused(threads, ['scheduler', 'threads'], true);
   unused(threadSlice, ['scheduler', 'threadSlice'], slice !== undefined);
   unused(overheads?.threadSwitch, ['platform', 'overheads', 'threadSwitch'], true);

@@ -30,7 +30,6 @@ export const TIME_FIELDS = [
   'wcet',
   'bcet',
 ] as const;
-export type TimeField = (typeof TIME_FIELDS)[number];
 
 export interface Column {
   readonly index: number;

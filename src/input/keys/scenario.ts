@@ -93,7 +93,5 @@ export const scenario = section({
   tasks: z.array(task).min(1, 'a scenario needs at least one task'),
 });
 
-/** A scenario as a file has it. */
-export type ScenarioDocument = z.input<typeof scenario>;
 export type Settings = SettingsOf<typeof scenario>;
 export type TaskSettings = Settings['tasks'][number];
