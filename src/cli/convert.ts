@@ -29,8 +29,8 @@ async function convert(flags: ConvertFlags): Promise<void> {
   const { file, out = '-' } = flags;
   requireDistinctFiles([file], [flags.out]);
   const { completeDocument, formatYaml } = await import('../input/write-scenario.js');
-  const { set = {} } = loadOptionsOf(flags);
-  const source = applyOverrides(await readSource(file, set), Object.entries(set));
+  const { set = {}, label } = loadOptionsOf(flags);
+  const source = applyOverrides(await readSource(file, set), Object.entries(set), label);
   const problems = new Problems();
   const { model } = modelFrom(source, problems);
   printNotices([...source.notices, ...diagnose(source, problems.notices)]);

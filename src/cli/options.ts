@@ -17,6 +17,7 @@ export function textOption(
   describe: string,
 ): Options & { type: 'string'; coerce: (value: string | string[]) => string } {
   const coerce = (value: string | string[]): string => {
+    if (value === '') throw new InputError('an option was given an empty value; fill it in');
     if (typeof value === 'string') return value;
     throw new InputError(
       `an option that takes one value was given ${value.join(' and ')}; keep one`,
@@ -52,13 +53,17 @@ export function withScenarioFile<Others>(
   return withScenarioFlags(parser.positional('file', file));
 }
 
+/** The flags that set the key of their own name. */
+const KEY_FLAGS = ['horizon', 'seed'] as const;
+
 export function loadOptionsOf(flags: ScenarioFlags): LoadOptions {
   const overrides = [...(flags.set ?? [])];
-  if (flags.horizon !== undefined) overrides.push(`horizon=${flags.horizon}`);
-  if (flags.seed !== undefined) overrides.push(`seed=${flags.seed}`);
+  const given = KEY_FLAGS.filter((key) => flags[key] !== undefined);
+  for (const key of given) overrides.push(`${key}=${flags[key]}`);
   return {
     set: Object.fromEntries(overrides.map(parseOverride)),
     allowPlugins: flags['allow-plugins'],
+    label: (key) => (given.some((flag) => flag === key) ? `--${key}` : `--set ${key}`),
   };
 }
 

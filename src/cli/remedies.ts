@@ -44,6 +44,7 @@ function* candidates(
   const timeOf = (cause: Cause): Ticks =>
     parts.reduce((sum, part) => sum + (part.cause === cause ? part.time : 0), 0);
   const { name, jitter, wcet, server } = tasks[job.task]!;
+  const task = `tasks.${itemKey(name, job.task)}`;
   const blocking = parts.filter(({ cause }) => cause === 'blocking');
 
   if (blocking.some(({ by, subject }) => by !== undefined && subject !== undefined)) {
@@ -58,16 +59,22 @@ function* candidates(
     if (scheduler.policy !== 'edf') yield 'scheduler.policy=edf';
   }
   if (timeOf('overhead') > 0 && written('platform', 'overheads')) yield 'platform.overheads=null';
-  if (timeOf('release-delay') > 0 && jitter > 0) yield `tasks.${name}.jitter=0`;
-  const { budget = 0, period = 0 } = servers.find((other) => other.name === server) ?? {};
+  if (timeOf('release-delay') > 0 && jitter > 0) yield `${task}.jitter=0`;
+  const position = servers.findIndex((other) => other.name === server);
+  const { budget = 0, period = 0 } = servers[position] ?? {};
   if (timeOf('budget') > 0 && budget < period)
-    yield `servers.${server}.budget=${formatTime(Math.min(2 * budget, period), timebase)}`;
+    yield `servers.${itemKey(server!, position)}.budget=${formatTime(Math.min(2 * budget, period), timebase)}`;
   const isPlain = ['body', 'execution'].every(
     (key) => written('tasks', job.task, key) === undefined,
   );
   const shorter = wcet - (job.end - job.deadline!);
   if (isPlain && job.outcome === 'completed' && shorter > 0)
-    yield `tasks.${name}.wcet=${formatTime(shorter, timebase)}`;
+    yield `${task}.wcet=${formatTime(shorter, timebase)}`;
+}
+
+/** An item as `--set` takes it: by its position, where its name would mean something else. */
+function itemKey(name: string, position: number): string {
+  return name.includes('=') || name === '*' ? `${position}` : name;
 }
 
 async function attempt(

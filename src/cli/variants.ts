@@ -1,6 +1,7 @@
-import { loadScenario, type Scenario } from '../input/load.js';
-import { parseOverride } from '../input/overrides.js';
+import { scenarioFrom, type Scenario } from '../input/load.js';
+import { END_OF_KEY, parseOverride } from '../input/overrides.js';
 import { sharedResolution } from '../input/resolve-times.js';
+import { openSource } from '../input/source.js';
 import { InputError } from '../model/errors.js';
 import type { CompareFlags } from './compare.js';
 import { loadOptionsOf } from './options.js';
@@ -23,11 +24,16 @@ const SHARED_KEYS = ['unit', 'resolution', 'horizon'];
 /** Each file with each combination of the varied values, on one resolution and one seed. */
 export async function loadVariants(flags: CompareFlags): Promise<Variant[]> {
   const options = loadOptionsOf(flags);
+  const drafts = draftsOf(flags);
+  const readers = new Map([...new Set(flags.files)].map((file) => [file, openSource(file)]));
   const loadAll = async (shared = {}): Promise<Variant[]> => {
     const variants: Variant[] = [];
-    for (const draft of draftsOf(flags)) {
+    for (const draft of drafts) {
       const set = { ...options.set, ...shared, ...draft.set };
-      const scenario = await loadScenario(draft.file, { ...options, set });
+      const label = (key: string): string =>
+        Object.hasOwn(draft.set, key) ? `--vary ${key}` : options.label!(key);
+      const source = await readers.get(draft.file)!(set);
+      const scenario = await scenarioFrom(source, { ...options, set, label });
       variants.push({ ...draft, label: labelOf(draft), scenario });
     }
     return variants;
@@ -77,7 +83,7 @@ function parseAxis(text: string): [key: string, values: unknown[]] {
   const usage = `--vary ${text}: write KEY=A,B, such as scheduler.policy=fp,edf`;
   let [key, values]: readonly [string, unknown] = ['', undefined];
   try {
-    [key, values] = parseOverride(`${text.replace('=', '=[')}]`);
+    [key, values] = parseOverride(`${text.replace(END_OF_KEY, '=[')}]`);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }

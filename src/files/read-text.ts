@@ -46,6 +46,8 @@ export function* readTextChunks(
 
 /** Full chunks, then a shorter and possibly empty last one. Each is valid until the next. */
 function* readBytes(file: string, mostMegabytes: number): Generator<Buffer> {
+  // The command line's parser turns a lone "-" into nothing.
+  if (file === '') throw new InputError('name a file to read; standard input is /dev/stdin');
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   let descriptor: number | undefined;
   try {

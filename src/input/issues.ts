@@ -1,5 +1,8 @@
+import { distance } from 'fastest-levenshtein';
 import type * as z from 'zod';
 import type { Path } from '../model/errors.js';
+import { fieldNamed } from './importers/table-columns.js';
+import type { Outline } from './outline.js';
 import { foldCase } from './places.js';
 import { suggestion, type Problem } from './problems.js';
 
@@ -17,16 +20,25 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
 };
 
 /** Rewrites a validator's findings in the user's terms. Parse with `reportInput` to get them. */
-export function describeIssues(issues: readonly Issue[], parent: Path = []): Problem[] {
+export function describeIssues(
+  issues: readonly Issue[],
+  outline: Outline,
+  parent: Path = [],
+): Problem[] {
   return issues.flatMap((issue) => {
     const path = [...parent, ...(issue.path as Path)];
-    if (issue.code === 'unrecognized_keys') return unknownKeys(issue, path);
+    if (issue.code === 'unrecognized_keys') return unknownKeys(issue, path, outline);
     const meant = issue.code === 'invalid_union' ? issue.errors.find(isOfRightType) : undefined;
-    return meant ? describeIssues(meant, path) : [{ path, message: describe(issue, path) }];
+    if (meant) return describeIssues(meant, outline, path);
+    return [{ path, message: describe(issue, path) + formHint(issue, path, outline) }];
   });
 }
 
-function unknownKeys({ keys, message }: z.core.$ZodIssueUnrecognizedKeys, path: Path): Problem[] {
+function unknownKeys(
+  { keys, message }: z.core.$ZodIssueUnrecognizedKeys,
+  path: Path,
+  outline: Outline,
+): Problem[] {
   const known = message.split(' ');
   const explain = (key: string): string => {
     const twin = known.find((other) => foldCase(other) === foldCase(key));
@@ -34,9 +46,19 @@ function unknownKeys({ keys, message }: z.core.$ZodIssueUnrecognizedKeys, path: 
     if (/^\d/.test(key))
       return `"${key}" is not a key; write decimals with a point, and lists in [ ]`;
     if (/^\w+[:=]/.test(key)) return `"${key}" is not a key; write "key: value", with the space`;
-    return `unknown key "${key}"${suggestion(key, known)}`;
+    return `unknown key "${key}"${keyHint(key, known, outline)}`;
   };
   return keys.map((key) => ({ path: [...path, key], message: explain(key) }));
+}
+
+/** A slip of the finger, a textbook's word for a task's key, or a key of another mapping. */
+function keyHint(key: string, known: readonly string[], outline: Outline): string {
+  const typed = foldCase(key).slice(0, 100);
+  if (known.some((other) => distance(typed, foldCase(other)) <= 1)) return suggestion(key, known);
+  const field = known.includes('wcet') ? fieldNamed(key) : undefined;
+  if (field !== undefined && known.includes(field)) return `; did you mean "${field}"?`;
+  const homes = outline.homesOf(key);
+  return homes === undefined ? suggestion(key, known) : ` here; it belongs ${homes}`;
 }
 
 /** Whether this alternative of a union failed on its details, and so is the one the user meant. */
@@ -55,11 +77,22 @@ function describe(issue: Issue, path: Path): string {
   const subject = typeof path.at(-1) === 'number' ? `an item of ${key}` : key;
   if (issue.code !== 'custom' && issue.input === undefined) return `${key} is missing; add it`;
   if (path.length === 0 && issue.code === 'invalid_type') {
+    if (issue.input === null) return 'the file holds nothing but comments';
     return `the file must hold keys with values, such as "tasks:", not ${show(issue.input)}`;
   }
   if (issue.input === null) return `${subject} has no value; give one, or remove it`;
   const isDefault = /^(Invalid|Too (small|big))/.test(issue.message);
   return isDefault ? `${subject} ${requirement(issue)}` : issue.message;
+}
+
+/** How to write a list or a mapping, for one who wrote something else. */
+function formHint(issue: Issue, path: Path, outline: Outline): string {
+  const { input } = issue;
+  if (issue.code !== 'invalid_type' || input === null || input === undefined) return '';
+  if (issue.expected === 'array') return '; start each item with "- ", or put the items in [ ]';
+  const isWord = issue.expected === 'object' && typeof input !== 'object' && path.length > 0;
+  const key = isWord ? outline.firstKeyAt(path) : undefined;
+  return key === undefined ? '' : `; name the key, as in { ${key}: ${show(input)} }`;
 }
 
 function requirement(issue: Issue): string {

@@ -29,6 +29,8 @@ export interface LoadOptions {
   readonly set?: Readonly<Record<string, unknown>>;
   /** Lets the scenario itself name modules, which are code. */
   readonly allowPlugins?: boolean;
+  /** @internal How messages name the origin of a key of `set`. */
+  readonly label?: (key: string) => string;
 }
 
 /** Reads a scenario, a task table or another tool's file. Throws InputError with all its faults. */
@@ -43,7 +45,7 @@ export function buildScenario(document: unknown, options: LoadOptions = {}): Pro
 
 export async function scenarioFrom(original: Source, options: LoadOptions = {}): Promise<Scenario> {
   const overrides: Override[] = Object.entries(options.set ?? {});
-  const source = prepare(applyOverrides(original, overrides));
+  const source = prepare(applyOverrides(original, overrides, options.label));
   const problems = new Problems();
   const { model, modules } = modelFrom(source, problems);
   const permission = {

@@ -12,9 +12,12 @@ type Container = Record<string | number, unknown>;
 /** In the path of an override, every item of a list. */
 const EVERY = -1;
 
+/** What ends the key of an override. No key ends in a dot, so there it starts a name: `tasks.=a.wcet=3`. */
+export const END_OF_KEY = /(?<!\.)=/;
+
 /** Reads `KEY=VALUE`, where the value is YAML. */
 export function parseOverride(text: string): Override {
-  const split = text.indexOf('=');
+  const split = text.search(END_OF_KEY);
   if (split < 1)
     throw new InputError(`--set ${text}: write KEY=VALUE, such as scheduler.policy=edf`);
   try {

@@ -10,6 +10,7 @@ import { piecesOf, type Piece } from './yaml-pieces.js';
 /** The parser's own words for these speak of its internals. */
 const REWORDED: Partial<Record<YAMLError['code'], string>> = {
   TAG_RESOLVE_FAILED: 'a value that starts with "!" needs quotes',
+  MULTILINE_IMPLICIT_KEY: 'expected "key: value" here; check the colon and the indentation',
   BLOCK_AS_IMPLICIT_KEY:
     'a key cannot start here; check the indentation, and quote a value that holds ": "',
 };
@@ -20,6 +21,8 @@ const HIDDEN_CAUSES: readonly (readonly [pattern: RegExp, message: string])[] = 
   [/^ *\/[/*]/m, 'JSON has no comments, and those of YAML start with #'],
   [/(?<=^ {0,40}(?:-|(?:- )?\w{1,40}:)?)\u00a0/m, 'this is a no-break space; type an ordinary one'],
   [/^ *\t[ \t]*[\w-]/m, 'YAML does not allow tabs in indentation; use spaces'],
+  [/(?<=^ {0,40}(?:- )?[a-z]{1,40}):(?=[\w[{])/im, 'write a space after this colon'],
+  [/(?<=^ {0,40})-(?=[a-z{])/im, 'write a space after this dash'],
 ];
 
 export function parseYamlText(text: FileText): Parsed {
@@ -48,8 +51,10 @@ function compose(piece: Piece, text: FileText): ParsedNode | null {
     const offset = content.search(pattern);
     if (offset >= 0) throw text.errorAt(offset + shift, message);
   }
+  // Of several findings at one place, the later ones follow from the first.
+  const causes = faults.filter(({ pos }, index) => pos[0] !== faults[index - 1]?.pos[0]);
   throw new InputError(
-    faults.map(({ pos, code, message }) => ({
+    causes.map(({ pos, code, message }) => ({
       ...text.placeAt(pos[0] + shift),
       message: REWORDED[code] ?? message,
     })),

@@ -52,15 +52,26 @@ export class Problems {
 const LISTED_CHOICES = 24;
 const MOST_SUGGESTIONS = 100;
 
+/** By its letters alone, "false" is nearer to "full" than to "none". */
+const SAME_MEANING = new Map([
+  ...['false', 'no', 'off', 'non-preemptive', 'nonpreemptive'].map(
+    (word) => [word, 'none'] as const,
+  ),
+  ...['true', 'yes', 'on', 'preemptive'].map((word) => [word, 'full'] as const),
+]);
+
 /** The end of a message about a mistyped word: the nearest right one, or else the choices. */
 export function suggestion(word: string, known: readonly string[]): string {
   if (known.length === 0) return '; none is defined';
   const lowered = known.map((choice) => choice.toLowerCase());
   const typed = word.toLowerCase().slice(0, 100);
+  const meant = known.includes('full') ? SAME_MEANING.get(typed) : undefined;
+  if (meant !== undefined && known.includes(meant)) return `; did you mean "${meant}"?`;
   const nearest = closest(typed, lowered);
   const guess = known[lowered.indexOf(nearest)]!;
   const isNear = distance(typed, nearest) <= Math.max(2, typed.length / 3);
-  if (isNear || known.length > LISTED_CHOICES) return `; did you mean "${guess}"?`;
+  if (isNear) return `; did you mean "${guess}"?`;
+  if (known.length > LISTED_CHOICES) return `; the nearest is "${guess}"`;
   return `; the nearest is "${guess}", and the choices are ${known.join(', ')}`;
 }
 

@@ -59,10 +59,12 @@ export function chooseTimebase(settings: Timed, problems: Problems): Timebase {
   }
   let decimals = 0;
   replaceLeaves(settings, (leaf) => {
-    if (leaf instanceof WrittenTime) decimals = Math.max(decimals, -(exponentIn(leaf, unit) ?? 0));
+    const needed = leaf instanceof WrittenTime ? -(exponentIn(leaf, unit) ?? 0) : 0;
+    // A finer time is refused by itself, and must not make the others overflow.
+    if (needed <= MOST_DECIMALS) decimals = Math.max(decimals, needed);
     return leaf;
   });
-  return { unit, multiple: 1, decimals: Math.min(decimals, MOST_DECIMALS) };
+  return { unit, multiple: 1, decimals };
 }
 
 /**

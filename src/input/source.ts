@@ -26,13 +26,22 @@ export async function readSource(
   file: string,
   set: Readonly<Record<string, unknown>> = {},
 ): Promise<Source> {
+  return openSource(file)(set);
+}
+
+/** Reads the file once, as a pipe needs, to be parsed under any number of overrides. */
+export function openSource(
+  file: string,
+): (set: Readonly<Record<string, unknown>>) => Promise<Source> {
   const notices: Diagnostic[] = [];
   const text = readText(file, (encoding) =>
     notices.push({ file, message: `the file is not in UTF-8, so it was read as ${encoding}` }),
   );
   if (text.trim() === '') throw new InputError([{ file, message: 'the file is empty' }]);
-  const source = await parseAny(new FileText(text, file), set);
-  return { ...source, notices: [...notices, ...source.notices] };
+  return async (set) => {
+    const source = await parseAny(new FileText(text, file), set);
+    return { ...source, notices: [...notices, ...source.notices] };
+  };
 }
 
 async function parseAny(text: FileText, set: Readonly<Record<string, unknown>>): Promise<Source> {

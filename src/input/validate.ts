@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import { describeIssues } from './issues.js';
+import { Outline } from './outline.js';
 import { startsWith, valueAt, withValue } from './overrides.js';
 import type { Problem, Problems } from './problems.js';
 import { quickSchema } from './quick-schema.js';
@@ -29,7 +30,7 @@ export function validate<Schema extends z.ZodType>(
   const document = respell(schema, written);
   const result = schema.safeParse(document, { reportInput: true, jitless: true });
   if (result.success) return { value: result.data, isEcho: () => false };
-  const faults = describeIssues(result.error.issues);
+  const faults = describeIssues(result.error.issues, new Outline(schema));
   for (const { path, message } of faults) problems.error(path, message);
   if (faults.length > MOST_REPAIRS) return { value: undefined, isEcho: () => true };
 

@@ -1,4 +1,4 @@
-import { UNIT_EXPONENTS, type Ticks, type Timebase, type Unit } from '../model/time.js';
+import { formatTime, UNIT_EXPONENTS, type Ticks, type Timebase, type Unit } from '../model/time.js';
 
 /** A time as the file has it: exactly `digits` × 10^`exponent`, in `unit` or else the file's. */
 export class WrittenTime {
@@ -90,5 +90,7 @@ export function toTicks(time: WrittenTime, timebase: Timebase): Ticks | string {
   }
   const ticks = Number(scaled / tick);
   if (Number.isSafeInteger(ticks)) return ticks;
-  return `${time.text} is more than 2^53 ticks; shorten it, or set a coarser "resolution"`;
+  const isChosenByDecimals = timebase.decimals > 0 && !(timebase.unit in UNIT_EXPONENTS);
+  const fix = isChosenByDecimals ? 'shorten it, round the finest times' : 'shorten it';
+  return `${time.text} is more than 2^53 ticks of ${formatTime(1, timebase)}; ${fix}, or set a coarser "resolution"`;
 }

@@ -1,7 +1,7 @@
 import type { Table } from '../model/table.js';
 import { formatTime } from '../model/time.js';
 import { totalOf, totalOverhead, type Results } from '../trace/summary.js';
-import { findingsOf } from './run-summary.js';
+import { findingsOf, horizonOf } from './run-summary.js';
 import { percent, printable, showTime, textTable } from './text-table.js';
 
 interface Compared {
@@ -86,10 +86,9 @@ function perTask(all: readonly Results[]): Measure[] {
 }
 
 export function comparisonText(variants: readonly Compared[]): string {
-  const { model, horizon, horizonCapped } = variants[0]!.results;
-  const { timebase } = model;
-  const capped = horizonCapped ? ' (capped at about a million jobs)' : '';
-  const heading = `Horizon ${formatTime(horizon, timebase)}${capped}. Times in ${timebase.unit}, resolution ${formatTime(1, timebase)}.`;
+  const { results } = variants[0]!;
+  const { timebase } = results.model;
+  const heading = `Horizon ${horizonOf(results)}. Times in ${timebase.unit}, resolution ${formatTime(1, timebase)}.`;
   const findings = variants.flatMap(({ label, results }) =>
     findingsOf(results).map((finding) => `${printable(label)}: ${finding}\n`),
   );

@@ -20,7 +20,7 @@ import {
   markRange,
   withoutIdleTail,
 } from './measure.js';
-import { printable, withUnit } from './text-table.js';
+import { displayWidth, padding, printable, withUnit } from './text-table.js';
 
 export interface GanttOptions {
   /** In characters. */
@@ -77,7 +77,7 @@ export function textGantt(schedule: Schedule, options: GanttOptions): string {
   const { width, whole, tasks, first } = options;
   const { lanes, hidden } = layOut(schedule, MOST_TASKS, tasks, first);
   const labels = lanes.map(labelOf);
-  const margin = labels.reduce((widest, label) => Math.max(widest, label.length), 4) + 2;
+  const margin = labels.reduce((widest, label) => Math.max(widest, displayWidth(label)), 4) + 2;
   const columns = Math.max(10, Math.floor((width - margin - 1) / 10) * 10);
   const lines = lanes.reduce((sum, { jobs, isDetail }) => sum + (isDetail || !jobs[0] ? 1 : 2), 2);
   const bands = Math.max(1, Math.min(MOST_BANDS, Math.floor(LINES_FOR_WRAPPING / lines)));
@@ -95,7 +95,9 @@ export function textGantt(schedule: Schedule, options: GanttOptions): string {
       if (lane.label !== OVERHEAD_LANE || (marks + bars).trim() !== '')
         rows.push([labels[at]!, bars]);
     }
-    blocks.push(rows.map(([label, row]) => (label!.padEnd(margin) + row).trimEnd()).join('\n'));
+    blocks.push(
+      rows.map(([label, row]) => (label! + padding(label!, margin) + row).trimEnd()).join('\n'),
+    );
   }
   const legend = LEGEND_ORDER.filter((entry) => painter.used.has(entry));
   if (painter.events.size > 0) legend.push(`${OTHER} ${printable(eventNames(painter.events))}`);

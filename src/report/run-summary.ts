@@ -44,13 +44,19 @@ export function runSummary(results: Results, bounds: Bounds = []): string {
   return `${blocks.join('\n\n')}\n`;
 }
 
-function heading({ model, horizon, horizonCapped }: Results): string {
+/** The horizon, and why it is shorter than the default, if it is. */
+export function horizonOf({ model, horizon, horizonCapped }: Results): string {
+  const cap = horizon === Number.MAX_SAFE_INTEGER ? '2^53 ticks' : 'about a million jobs';
+  return formatTime(horizon, model.timebase) + (horizonCapped ? ` (capped at ${cap})` : '');
+}
+
+function heading(results: Results): string {
+  const { model } = results;
   const { timebase, scheduler } = model;
   const policy =
     scheduler.policy === 'fp' ? `fp (${scheduler.priorities})` : printable(scheduler.policy);
-  const capped = horizonCapped ? ' (capped at about a million jobs)' : '';
   return (
-    `Policy ${policy}, preemption ${scheduler.preemption}, horizon ${formatTime(horizon, timebase)}${capped}. ` +
+    `Policy ${policy}, preemption ${scheduler.preemption}, horizon ${horizonOf(results)}. ` +
     `Times in ${timebase.unit}, resolution ${formatTime(1, timebase)}.`
   );
 }

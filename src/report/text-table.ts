@@ -9,6 +9,22 @@ export function printable(text: string): string {
   );
 }
 
+/** East Asian scripts, their punctuation and full-width forms, and emoji. */
+const WIDE =
+  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
+
+/** How many columns of a terminal a text fills. */
+export function displayWidth(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  const shown = [...text.replace(/[\p{Mn}\p{Cf}]/gu, '')];
+  return shown.length + shown.filter((character) => WIDE.test(character)).length;
+}
+
+/** The blanks that make a text fill `width` columns. */
+export function padding(text: string, width: number): string {
+  return ' '.repeat(width - displayWidth(text));
+}
+
 /** A time for people: exact if it is whole ticks, and else (a mean) rounded. */
 export function showTime(ticks: number, timebase: Timebase): string {
   return Number.isSafeInteger(ticks)
@@ -46,10 +62,12 @@ export function textTable(
     ...rows.map((row) => columns.map((column) => showCell(row[column.key], column, timebase))),
   ];
   const widths = columns.map((_, at) =>
-    lines.reduce((widest, line) => Math.max(widest, line[at]!.length), 0),
+    lines.reduce((widest, line) => Math.max(widest, displayWidth(line[at]!)), 0),
   );
   const pad = (text: string, at: number): string =>
-    columns[at]!.type === 'text' ? text.padEnd(widths[at]!) : text.padStart(widths[at]!);
+    columns[at]!.type === 'text'
+      ? text + padding(text, widths[at]!)
+      : padding(text, widths[at]!) + text;
   return lines.map((line) => line.map(pad).join('  ').trimEnd()).join('\n');
 }
 

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
@@ -37,6 +37,23 @@ test('all errors of a file come together, with their places and no stack', () =>
     /s\.yaml:2:16: unknown key "wcte"; did you mean "wcet"\?[^]*s\.yaml:3:5: say when jobs arrive/,
   );
   expect(stderr).not.toMatch(/\bat .*\.js/);
+});
+
+test('an empty --horizon, as an unset shell variable gives, is refused', () => {
+  const { status, stderr } = rtosim([
+    'run',
+    scratch({ 's.yaml': SCENARIO })('s.yaml'),
+    '--horizon',
+    '',
+  ]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('an empty value')]);
+});
+
+test('compare reads a pipe', () => {
+  const line = 'cat "$1" | node "$2" compare /dev/stdin --vary scheduler.policy=fp,edf --json';
+  const file = scratch({ 's.yaml': SCENARIO })('s.yaml');
+  const { variants } = JSON.parse(execFileSync('sh', ['-c', line, 'sh', file, COMMAND]));
+  expect(variants.map(({ totals }) => totals.missed)).toEqual([2, 0]);
 });
 
 test('a module that the file names needs permission', () => {

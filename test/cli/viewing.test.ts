@@ -172,6 +172,10 @@ test.each([
   ['run pair.json --json --trace -', '--json needs standard output to itself'],
   ['explain pair.json --task slow --job 10', 'only jobs 0 to 9 of "slow" arrive'],
   ['explain pair.csv --seed 2', 'this is a trace'],
+  ['run pair.csv', 'this is a trace, not a scenario'],
+  ['run -', 'standard input is /dev/stdin'],
+  ['run pair.json --horizon 0', 'error: --horizon: horizon cannot be zero'],
+  ['compare pair.json --vary scheduler.policy=fp,efd', 'error: --vary scheduler.policy: unknown'],
   ['compare pair.json', 'there is nothing to compare'],
   ['compare pair.json --vary horizon=5,6', 'all variants share one horizon'],
   ['export pair.csv --out out.png', 'end it in .svg, .html'],
@@ -181,4 +185,37 @@ test.each([
   const { status, stdout, stderr } = await command(line);
   expect(stderr).toContain(message);
   expect([status, stdout, existsSync(at('out.vcd'))]).toEqual([2, '', false]);
+});
+
+test.each([
+  ['=1+1', 'tasks.=1+1.wcet=3'],
+  ['a=b', 'tasks.1.wcet=3'],
+])('a task named %s can be changed, and gets its remedies', async (name, set) => {
+  const tasks = [
+    { name: 'fast', period: 5, wcet: 2 },
+    { name, period: 7, wcet: 4 },
+  ];
+  const { json } = folder({ 'odd.json': JSON.stringify({ tasks }) });
+  expect((await json('explain odd.json')).remedies).toContainEqual({
+    set: 'tasks.1.wcet=3',
+    response: 5,
+    missed: 0,
+  });
+  const { variants } = await json(`compare odd.json --vary ${set},4`);
+  expect(variants.map(({ totals }) => totals.missed)).toEqual([0, 2]);
+});
+
+test('wide and combining characters keep the columns straight', async () => {
+  const tasks = ['制御', 'e\u0301tat', 'abcd'].map((name) => ({ name, period: 5, wcet: 1 }));
+  const { command } = folder({ 'wide.json': JSON.stringify({ tasks }) });
+  const { stdout } = await command('run wide.json --gantt');
+  const gaps = tasks.map(({ name }) => stdout.match(RegExp(`(?<=^${name}) +`, 'gm')));
+  expect(gaps[2]).toHaveLength(2);
+  expect(gaps).toEqual([gaps[2], gaps[2], gaps[2]]);
+});
+
+test('the summary says which limit capped the horizon', async () => {
+  const tasks = [{ name: 'a', period: 2 ** 52 + 1, wcet: 1 }];
+  const { command } = folder({ 'long.json': JSON.stringify({ tasks }) });
+  expect((await command('run long.json')).stdout).toContain('(capped at 2^53 ticks)');
 });

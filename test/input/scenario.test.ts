@@ -98,6 +98,23 @@ describe('each fault has its own message', () => {
     ['tasks: &all [*all]', /no anchor &all ends before here/],
     ['- name: a', /must hold keys with values/],
     [' \n', /empty/],
+    ['# tasks:', /nothing but comments/],
+    ['tasks:\n- name: a\n  period:10\n  wcet: 2', /^3:9 write a space after this colon$/],
+    ['tasks:\n  -name: a\n   wcet: 2', /^2:3 write a space after this dash$/],
+    ['tasks:\n- name: a\n   period: 10\n  wcet: 2', /^2:9 [^\n]*indentation[^\n]*$/],
+    ['tasks:\n  name: a', /not a mapping; start each item with "- "/],
+    [
+      'tasks: [{name: a, T: 9, C: 2, D: 5}]',
+      /"T".*"period"\?\n.*"C".*"wcet"\?\n.*"D".*"deadline"\?/,
+    ],
+    ['tasks: [{name: a, arrival: [1], wcet: 1}]', /did you mean "arrivals"/],
+    ['policy: edf', /"policy" here; it belongs under "scheduler" or in an item of "servers"/],
+    ['platform: {contextSwitch: 1}', /it belongs under "platform.overheads"/],
+    ['scheduler: {horizon: 9}', /it belongs at the top level/],
+    ['scheduler: edf', /as in \{ policy: "edf" \}/],
+    ['scheduler: {preemption: false}', /did you mean "none"/],
+    ['tasks: [{name: a, period: 100, wcet: 0.30000000000000004}]', /^1:32 [^\n]* finer [^\n]*$/],
+    ['tasks: [{name: a, period: 100, wcet: 0.333333333333333}]', /round the finest times/],
   ])('%j', async (text, message) => expect(await refusal(text, {}, 'a.yaml')).toMatch(message));
 
   test('and all come together, in the file’s order', async () => {

@@ -48,6 +48,11 @@ const MEANINGS = new Map(
   ),
 );
 
+/** The field that a word such as "C" or "phase" stands for. */
+export function fieldNamed(word: string): Field | undefined {
+  return MEANINGS.get(squeeze(word))?.field;
+}
+
 /** P is the period in some books and the priority in others. */
 const LETTER_P = /^p_?i?$/i;
 const HARMLESS_REMARK = /^(relative|(time)?units?|tu|p|pi|)$/;

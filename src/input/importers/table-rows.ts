@@ -51,6 +51,12 @@ function numbersIn(cells: readonly string[]): number {
 
 function refuseHeaderless(importer: Importer, start: Header | undefined): never {
   const { text } = importer;
+  if (/^\W*time\W+event\W+task\W+job\b/i.test(text.text)) {
+    importer.fail(
+      { file: text.file },
+      'this is a trace, not a scenario; "rtosim export", "explain" and "diff" read traces',
+    );
+  }
   if (start === undefined) {
     importer.fail(
       { file: text.file },
