@@ -23,5 +23,4 @@ plots:
     title: Context switches as a ratio to those of plain PCP
     x: generate.sections.perTask.max
     y: contextSwitches.ratio
-    series: locking.earlyBlocking
-    panels: generate.sections.share
+    series: generate.sections.share

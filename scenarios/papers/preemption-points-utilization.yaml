@@ -10,7 +10,7 @@ generate:
     cost: [1000, 55000]
     walk: { drift: 20, deviation: 3000 }
 vary:
-  generate.utilization: { from: 0.5, to: 1.0, step: 0.05 }
+  generate.utilization: { from: 0.6, to: 1.0, step: 0.05 }
   method:
     cases:
       no cost: { test: rta }

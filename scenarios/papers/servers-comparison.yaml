@@ -40,4 +40,4 @@ plots:
     y: response.ratio
     series: policy
     panels: generate.utilization
-  policies: { x: policy, y: [response.ratio, contextSwitches.ratio, missFree] }
+  policies: { x: policy, y: [response.ratio, contextSwitches.ratio] }

@@ -30,6 +30,7 @@ export function measureRow(point: Point, sample: number, columns: readonly Colum
 /** A scenario being measured. Each analysis and the simulation run once, and only if asked for. */
 export class Subject {
   private readonly outcomes = new Map<string, Outcome>();
+  private breakdowns: Record<string, number> | undefined;
   private summary: Summary | undefined;
   private analysis: object | undefined;
 
@@ -39,7 +40,6 @@ export class Subject {
   ) {}
 
   valueOf(column: Column, earlier: readonly Value[]): Value {
-    const { model } = this.scenario;
     const test = ('test' in column && column.test) || this.test;
     switch (column.kind) {
       case 'utilization':
@@ -51,7 +51,7 @@ export class Subject {
       case 'transformed':
         return this.outcome(test).transformed ?? (this.outcome(test).edits?.length ?? 0) > 0;
       case 'breakdown':
-        return rounded(breakdownUtilization(model, { test }));
+        return this.breakdown(test);
       case 'missFree':
         return this.simulated.totals.missed + this.simulated.findings.length === 0;
       case 'missRatio':
@@ -104,6 +104,11 @@ export class Subject {
       this.outcomes.set(test, outcome);
     }
     return outcome;
+  }
+
+  private breakdown(test: string): number {
+    this.breakdowns ??= {};
+    return (this.breakdowns[test] ??= rounded(breakdownUtilization(this.scenario.model, { test })));
   }
 
   /** A test's own tables cost far less than its whole output. */

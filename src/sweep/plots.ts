@@ -27,6 +27,7 @@ export class Plot {
   private readonly cells = new Map<string, { at: Label[]; tallies: Tally[] }>();
   private readonly keys: number[];
   private readonly measures: number[];
+  private readonly leavesOut: (point: number) => boolean;
 
   constructor(
     readonly name: string,
@@ -37,12 +38,17 @@ export class Plot {
     const shown = [x, series, panels];
     this.keys = shown.map((key) => plan.grid.names.indexOf(key!));
     this.measures = y.map((each) => measureNames(plan).indexOf(each));
+    // The baseline's ratios are all 1, and would only dilute a pool.
+    const baseline = y.every((each) => each.endsWith('.ratio')) ? plan.baseline : undefined;
+    this.leavesOut = (point) => baseline !== undefined && plan.grid.moved(point, baseline) === point;
+    const leastPooled = (axis: number): number => (baseline?.size === 1 && baseline.has(axis) ? 3 : 2);
     this.pooled = plan.grid.axes
-      .filter(({ names, levels }) => levels.length > 1 && !names.some((key) => shown.includes(key)))
+      .filter(({ names, levels }, axis) => levels.length >= leastPooled(axis) && !names.some((key) => shown.includes(key)))
       .flatMap(({ names }) => names);
   }
 
-  add({ labels, tallies }: PointSummary): void {
+  add({ point, labels, tallies }: PointSummary): void {
+    if (this.leavesOut(point)) return;
     const at = this.keys.map((key) => labels[key] ?? '');
     const id = JSON.stringify(at);
     if (!this.cells.has(id))
