@@ -40,10 +40,15 @@ export class Plot {
     this.measures = y.map((each) => measureNames(plan).indexOf(each));
     // The baseline's ratios are all 1, and would only dilute a pool.
     const baseline = y.every((each) => each.endsWith('.ratio')) ? plan.baseline : undefined;
-    this.leavesOut = (point) => baseline !== undefined && plan.grid.moved(point, baseline) === point;
-    const leastPooled = (axis: number): number => (baseline?.size === 1 && baseline.has(axis) ? 3 : 2);
+    this.leavesOut = (point) =>
+      baseline !== undefined && plan.grid.moved(point, baseline) === point;
+    const leastPooled = (axis: number): number =>
+      baseline?.size === 1 && baseline.has(axis) ? 3 : 2;
     this.pooled = plan.grid.axes
-      .filter(({ names, levels }, axis) => levels.length >= leastPooled(axis) && !names.some((key) => shown.includes(key)))
+      .filter(
+        ({ names, levels }, axis) =>
+          levels.length >= leastPooled(axis) && !names.some((key) => shown.includes(key)),
+      )
       .flatMap(({ names }) => names);
   }
 

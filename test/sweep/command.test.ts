@@ -7,12 +7,12 @@ import { mean, rowsOf } from './support.js';
 
 /** Fixed priority, as a module that can fail, end its worker or kill the process at one sample. */
 const POLICY = `
-export default ({ model }) => {
+export default ({ kernel: { model } }) => {
   const sample = (model.seed - 1) / 1000003;
   if (sample === Number(process.env.KILL_AT)) process.kill(process.pid, 'SIGKILL');
   if (sample === 2) throw new Error('no, "never"');
   if (sample === 4) process.exit(3);
-  return { urgencyOf: POLICY_BODY };
+  return { key: (job) => -job.task.priority };
 };`;
 
 const STUDY = `
@@ -27,8 +27,10 @@ baseline: { scheduler.policy: fp }
 plots: {}
 `;
 
-const within = (path, env = {}) => (line) =>
-  rtosim(line.split(' '), { cwd: path(), env: { ...process.env, ...env } });
+const within =
+  (path, env = {}) =>
+  (line) =>
+    rtosim(line.split(' '), { cwd: path(), env: { ...process.env, ...env } });
 const bytesOf = (path, folder) =>
   ['results.csv', 'summary.csv'].map((name) => readFileSync(path(`${folder}/${name}`), 'utf8'));
 
@@ -51,7 +53,10 @@ test('workers and shards change no byte, the summary sums the rows up, and a row
   const [fp, edf] = ['2', '3'].map((point) => rows.filter((row) => row.point === point));
   const summary = rowsOf(path('whole/summary.csv'));
   expect(JSON.parse(whole.stdout).summary[2].schedulable).toBe(Number(summary[2].schedulable));
-  expect(+summary[2].schedulable).toBeCloseTo(mean(fp.map((row) => +(row.schedulable === 'true'))), 8);
+  expect(+summary[2].schedulable).toBeCloseTo(
+    mean(fp.map((row) => +(row.schedulable === 'true'))),
+    8,
+  );
   expect(summary[3]).toMatchObject({ samples: '12', schedulable: '1', 'scheduler.policy': 'edf' });
   const ratios = edf.map((row, at) => row.preemptions / fp[at].preemptions);
   expect(+summary[3]['preemptions.ratio']).toBeCloseTo(mean(ratios), 7);
@@ -79,7 +84,9 @@ measure: simulate`;
   // It would be killed again if it measured a finished sample again.
   const { status, stderr } = within(path, { KILL_AT: '10' })(`${command} --allow-plugins`);
   expect(status, stderr).toBe(0);
-  expect(stderr).toMatch(/going on from \d+ of 30 rows\nwarning: 2 of the samples failed.*--row 0:2/);
+  expect(stderr).toMatch(
+    /going on from \d+ of 30 rows\nwarning: 2 of the samples failed.*--row 0:2/,
+  );
   const rows = rowsOf(path('out/results.csv'));
   expect(rows.map(({ sample }) => +sample)).toEqual([...Array(30).keys()]);
   expect(rows.filter(({ error }) => error)).toMatchObject([
@@ -88,7 +95,10 @@ measure: simulate`;
   ]);
   const [summary] = rowsOf(path('out/summary.csv'));
   expect(summary).toMatchObject({ errors: '2', schedulable: '' });
-  expect(+summary.missFree).toBeCloseTo(rows.filter(({ missFree }) => missFree === 'true').length / 30, 8);
+  expect(+summary.missFree).toBeCloseTo(
+    rows.filter(({ missFree }) => missFree === 'true').length / 30,
+    8,
+  );
 
   writeFileSync(path('policy.mjs'), `${POLICY}\n// Changed.`);
   expect(within(path)(`${command} --allow-plugins`).stderr).toMatch(/different sweep/);
@@ -96,11 +106,16 @@ measure: simulate`;
 
 test('users’ text stays text in tables and plots', () => {
   const names = ['=1+1', `<script>"a', b`];
-  const vary = { 'generate.tasks': [2, 3], 'k<&>': { cases: Object.fromEntries(names.map((name) => [name, {}])) } };
+  const vary = {
+    'generate.tasks': [2, 3],
+    'k<&>': { cases: Object.fromEntries(names.map((name) => [name, {}])) },
+  };
   const path = scratch({ 'sweep.json': JSON.stringify({ vary, samples: 2 }) });
   expect(within(path)('sweep sweep.json --out out --workers 1').status).toBe(0);
   for (const file of ['results.csv', 'summary.csv', 'plots/schedulable.csv']) {
-    expect(new Set(rowsOf(path(`out/${file}`)).map((row) => row['k<&>']))).toEqual(new Set(["'=1+1", names[1]]));
+    expect(new Set(rowsOf(path(`out/${file}`)).map((row) => row['k<&>']))).toEqual(
+      new Set(["'=1+1", names[1]]),
+    );
   }
   const svg = readFileSync(path('out/plots/schedulable.svg'), 'utf8');
   expect(svg).toContain('&lt;script&gt;');
@@ -115,13 +130,17 @@ test('a folder that is not its own is left alone', () => {
   mkdirSync(path('later'));
   writeFileSync(path('later/record.json'), '{ "format": 2 }');
   expect(run('sweep study.yaml --out later').stderr).toMatch(/format 2 is from a later rtosim/);
-  expect(within(path, { PATH: path() })('sweep study.yaml --out new --slurm').stderr).toMatch(/needs sbatch/);
+  expect(within(path, { PATH: path() })('sweep study.yaml --out new --slurm').stderr).toMatch(
+    /needs sbatch/,
+  );
 });
 
 test('generate writes scenarios that load', async () => {
   const path = scratch();
   const run = within(path);
-  expect(run('generate --tasks 4 --utilization 0.6 --periods 10ms..1s --samples 11 --out sets').status).toBe(0);
+  expect(
+    run('generate --tasks 4 --utilization 0.6 --periods 10ms..1s --samples 11 --out sets').status,
+  ).toBe(0);
   expect(readdirSync(path('sets'))).toHaveLength(11);
   const { model } = await loadScenario(path('sets/set-10.yaml'));
   expect(mean(model.tasks.map(({ wcet, period }) => wcet / period))).toBeCloseTo(0.15, 6);

@@ -16,7 +16,8 @@ const computing = ({ body }) => sum(body.map(({ compute = 0 }) => compute));
 function distance(a, b) {
   const steps = [...a.map((value) => [value, 1]), ...b.map((value) => [value, -1])];
   let [gap, widest] = [0, 0];
-  for (const [, step] of steps.sort(([x], [y]) => x - y)) widest = Math.max(widest, Math.abs((gap += step)));
+  for (const [, step] of steps.sort(([x], [y]) => x - y))
+    widest = Math.max(widest, Math.abs((gap += step)));
   return widest / a.length;
 }
 
@@ -62,7 +63,12 @@ describe('utilizations', () => {
   });
 
   test('rounding stays within a tick of the longest period below the target, or goes as told', async () => {
-    const generate = { tasks: 4, utilization: 0.9, taskUtilization: [0.1, 1], periods: { uniform: [20, 200] } };
+    const generate = {
+      tasks: 4,
+      utilization: 0.9,
+      taskUtilization: [0.1, 1],
+      periods: { uniform: [20, 200] },
+    };
     for (const set of await setsOf(generate, 100)) {
       expect(utilizationOf(set)).toBeLessThan(0.9 + 1e-9);
       expect(utilizationOf(set)).toBeGreaterThan(0.9 - 1 / set.tasks.at(-1).period);
@@ -79,7 +85,9 @@ describe('periods and deadlines', () => {
   test('log-uniform periods fill each decade alike, in whole units', async () => {
     const periods = await periodsOf({ logUniform: ['10ms', '1s'] }, { unit: 'ms' });
     expect(shareOf(periods, (period) => period < 100)).toBeCloseTo(0.5, 1);
-    expect(periods.every((period) => Number.isInteger(period) && period >= 10 && period <= 1000)).toBe(true);
+    expect(
+      periods.every((period) => Number.isInteger(period) && period >= 10 && period <= 1000),
+    ).toBe(true);
   });
 
   test('uniform periods reach both ends, on their granularity', async () => {
@@ -91,14 +99,18 @@ describe('periods and deadlines', () => {
     const periods = await periodsOf('automotive', { unit: 'ms' });
     const shares = { 1: 3, 2: 2, 5: 2, 10: 25, 20: 25, 50: 3, 100: 20, 200: 1, 1000: 4 };
     for (const [period, share] of Object.entries(shares)) {
-      expect(Math.abs(shareOf(periods, (each) => each === +period) - share / 85)).toBeLessThan(0.02);
+      expect(Math.abs(shareOf(periods, (each) => each === +period) - share / 85)).toBeLessThan(
+        0.02,
+      );
     }
   });
 
   test('harmonic periods divide each other', async () => {
     const sets = await setsOf({ periods: { harmonic: [100, 50_000], factors: [2, 3, 5] } }, 50);
     for (const { tasks } of sets) {
-      expect(tasks.slice(1).map(({ period }, at) => period % tasks[at].period)).toEqual(Array(9).fill(0));
+      expect(tasks.slice(1).map(({ period }, at) => period % tasks[at].period)).toEqual(
+        Array(9).fill(0),
+      );
     }
     expect(new Set(tasksOf(sets).map(({ period }) => period)).size).toBeGreaterThan(20);
   });
@@ -115,7 +127,10 @@ describe('what tasks do', () => {
   test('sections and blocks keep the utilization, nest in one order and respect ceilings', async () => {
     const sections = { resources: 4, perTask: [1, 3], nesting: 0.5, ceilings: 'random' };
     let nested = 0;
-    for (const { tasks, resources = [] } of await setsOf({ sections, blocks: { perTask: 3, cost: 7 } }, 40)) {
+    for (const { tasks, resources = [] } of await setsOf(
+      { sections, blocks: { perTask: 3, cost: 7 } },
+      40,
+    )) {
       expect(sum(tasks.map((task) => computing(task) / task.period))).toBeCloseTo(0.7, 3);
       tasks.forEach((task, at) => {
         const held = [];
@@ -134,31 +149,51 @@ describe('what tasks do', () => {
   });
 
   test('with times for blocks, periods follow, and a walk with no deviation turns at its bounds', async () => {
-    const blocks = { perTask: 9, time: { uniform: [900, 1100] }, cost: [10, 40], walk: { drift: 20, deviation: 0 } };
+    const blocks = {
+      perTask: 9,
+      time: { uniform: [900, 1100] },
+      cost: [10, 40],
+      walk: { drift: 20, deviation: 0 },
+    };
     const [{ tasks }] = await setsOf({ tasks: 3, blocks }, 1);
     expect(sum(tasks.map((task) => computing(task) / task.period))).toBeCloseTo(0.7, 3);
-    expect(tasks[0].body.flatMap(({ point }) => point ?? [])).toEqual([30, 50, 30, 10, 0, 20, 40, 60]);
+    expect(tasks[0].body.flatMap(({ point }) => point ?? [])).toEqual([
+      30, 50, 30, 10, 0, 20, 40, 60,
+    ]);
   });
 
-  test.each([[{}], [{ tasks: 6 }]])('threads come to their total, and cost as eq. 3 says: %j', async (tasks) => {
-    const threads = { total: 25, perTask: [1, 8], growthFactor: 0.25 };
-    for (const set of await setsOf({ ...tasks, threads }, 30)) {
-      const tables = set.tasks.map(({ wcetByThreads }) => wcetByThreads);
-      expect(sum(tables.map(({ length }) => length))).toBe(25);
-      expect(Math.max(...tables.map(({ length }) => length))).toBeLessThanOrEqual(8);
-      for (const table of tables) {
-        const one = table.at(-1) / (1 + (table.length - 1) / 4);
-        table.forEach((cost, more) => expect(Math.abs(cost - one * (1 + more / 4) - 0.5)).toBeLessThan(0.501));
+  test.each([[{}], [{ tasks: 6 }]])(
+    'threads come to their total, and cost as eq. 3 says: %j',
+    async (tasks) => {
+      const threads = { total: 25, perTask: [1, 8], growthFactor: 0.25 };
+      for (const set of await setsOf({ ...tasks, threads }, 30)) {
+        const tables = set.tasks.map(({ wcetByThreads }) => wcetByThreads);
+        expect(sum(tables.map(({ length }) => length))).toBe(25);
+        expect(Math.max(...tables.map(({ length }) => length))).toBeLessThanOrEqual(8);
+        for (const table of tables) {
+          const one = table.at(-1) / (1 + (table.length - 1) / 4);
+          table.forEach((cost, more) =>
+            expect(Math.abs(cost - one * (1 + more / 4) - 0.5)).toBeLessThan(0.501),
+          );
+        }
       }
-    }
-  });
+    },
+  );
 
   test('footprints have the cache utilization, and useful sets lie within them', async () => {
-    const setsIn = (runs) => runs.flatMap(([from, to]) => Array.from({ length: to - from }, (_, at) => from + at));
+    const setsIn = (runs) =>
+      runs.flatMap(([from, to]) => Array.from({ length: to - from }, (_, at) => from + at));
     const scenario = { unit: 'us', platform: { instructionCache: { sets: 200, reload: 1 } } };
-    for (const { tasks } of await setsOf({ tasks: 4, footprints: { sets: 200, utilization: 1 } }, 20, scenario)) {
-      expect(Math.abs(sum(tasks.map(({ blocks }) => setsIn(blocks.evicting).length)) - 200)).toBeLessThan(4);
-      for (const { blocks } of tasks) expect(setsIn(blocks.evicting)).toEqual(expect.arrayContaining(setsIn(blocks.useful)));
+    for (const { tasks } of await setsOf(
+      { tasks: 4, footprints: { sets: 200, utilization: 1 } },
+      20,
+      scenario,
+    )) {
+      expect(
+        Math.abs(sum(tasks.map(({ blocks }) => setsIn(blocks.evicting).length)) - 200),
+      ).toBeLessThan(4);
+      for (const { blocks } of tasks)
+        expect(setsIn(blocks.evicting)).toEqual(expect.arrayContaining(setsIn(blocks.useful)));
     }
   });
 });

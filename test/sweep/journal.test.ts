@@ -39,5 +39,9 @@ test('a damaged line, and the lines of another sweep, do not count', () => {
 
 test('a line may be longer than what is read at once', () => {
   const chunks = [[[1]], ['x'.repeat(1_500_000)], [[2]]];
-  expect(written(chunks).present().map(([row]) => row.length)).toEqual([1, 1_500_000, 1]);
+  expect(
+    written(chunks)
+      .present()
+      .map(([row]) => row.length),
+  ).toEqual([1, 1_500_000, 1]);
 });

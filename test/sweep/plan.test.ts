@@ -16,10 +16,13 @@ import { ROOT } from '../support.js';
 import { mean, planned, pointOf, refusalOf } from './support.js';
 
 const ONE_TASK = 'scenario: { tasks: [{ name: a, wcet: 1, period: 4 }] }\n';
-const labelsOf = ({ grid }) => Array.from({ length: grid.size }, (_, at) => grid.labelsAt(at).join(' '));
+const labelsOf = ({ grid }) =>
+  Array.from({ length: grid.size }, (_, at) => grid.labelsAt(at).join(' '));
 const valuesAt = async (plan, point, sample) => {
   const row = measureRow(await pointOf(plan, point), sample, plan.columns);
-  return typeof row === 'string' ? row : Object.fromEntries(plan.columns.map(({ name }, at) => [name, row[at]]));
+  return typeof row === 'string'
+    ? row
+    : Object.fromEntries(plan.columns.map(({ name }, at) => [name, row[at]]));
 };
 
 describe('the grid', () => {
@@ -37,7 +40,11 @@ describe('the grid', () => {
   kernel: { cases: { ideal: {}, slow: { platform.overheads.contextSwitch: 3 } } }`);
     expect(labelsOf(plan)).toEqual(['1 5 ideal', '1 5 slow', '2 9 ideal', '2 9 slow']);
     const { model } = (await pointOf(plan, 3)).scenarioAt(0);
-    expect([model.tasks[0].wcet, model.tasks[0].period, model.platform.overheads.contextSwitch]).toEqual([2, 9, 3]);
+    expect([
+      model.tasks[0].wcet,
+      model.tasks[0].period,
+      model.platform.overheads.contextSwitch,
+    ]).toEqual([2, 9, 3]);
   });
 
   test('--set pins a varied key or a case, and replaces the values of another', async () => {
@@ -50,10 +57,13 @@ describe('the grid', () => {
     const vary = { 'generate.utilization': [0.5, 0.6], 'platform.overheads.release': [1, 0.25] };
     const plan = await planned({ generate: {}, vary });
     expect(plan.inputs.resolution).toBe('0.01 ticks');
-    const tasksAt = async (point, sample) => (await pointOf(plan, point)).sourceAt(sample).document.tasks;
+    const tasksAt = async (point, sample) =>
+      (await pointOf(plan, point)).sourceAt(sample).document.tasks;
     expect(await tasksAt(1, 5)).toEqual(await tasksAt(0, 5));
     expect(await tasksAt(0, 6)).not.toEqual(await tasksAt(0, 5));
-    expect((await tasksAt(2, 5)).map(({ period }) => period)).not.toEqual((await tasksAt(0, 5)).map(({ period }) => period));
+    expect((await tasksAt(2, 5)).map(({ period }) => period)).not.toEqual(
+      (await tasksAt(0, 5)).map(({ period }) => period),
+    );
   });
 });
 
@@ -63,7 +73,10 @@ describe('checking', () => {
     ['vary:\n  generate.utilisation: [0.5]', /sweep.yaml:2:.*did you mean "utilization"/],
     ['vary:\n  generat.tasks: [5]', /sweep.yaml:2:.*did you mean "generate"/],
     ['generate: {}\nvary:\n  scheduler.polcy: [fp]', /sweep.yaml:3:.*did you mean "policy"/],
-    ['generate: {}\nvary:\n  scheduler.policy:\n  - fp\n  - efd', /sweep.yaml:5:.*"edf".*at scheduler.policy=efd/],
+    [
+      'generate: {}\nvary:\n  scheduler.policy:\n  - fp\n  - edff',
+      /sweep.yaml:5:.*"edf".*at scheduler.policy=edff/,
+    ],
     ['generate: {}\nscenario:\n  horizn: 5', /sweep.yaml:3:.*did you mean "horizon"/],
     ['generate: {}\nvary: { tasks.t11.wcet: [1] }', /no item is named "t11"/],
     ['generate: {}\nvary: { scheduler: { policy: [fp] } }', /dotted key/],
@@ -82,11 +95,20 @@ describe('checking', () => {
     ['generate: {}\ncolumns: { r: simulate.totals.idle }', /add simulate to measure/],
     ['generate: {}\nvary: { seed: [1, 2] }\nbaseline: { seed: 3 }', /unknown value "3"/],
     ['vary: { generate.tasks: [1, 2] }\nbaseline: { generate.tasks: 1 }', /same task sets/],
-    ['vary: { generate.tasks: [1] }\nplots: { ../a: { x: generate.tasks, y: schedulable } }', /plot’s name/],
-    ['vary: { generate.tasks: [1] }\nplots: { a: { x: generate.tasks, y: schedulabel } }', /"schedulable"/],
+    [
+      'vary: { generate.tasks: [1] }\nplots: { ../a: { x: generate.tasks, y: schedulable } }',
+      /plot’s name/,
+    ],
+    [
+      'vary: { generate.tasks: [1] }\nplots: { a: { x: generate.tasks, y: schedulabel } }',
+      /"schedulable"/,
+    ],
     ['generate: { periods: { uniform: [9, 5] } }', /swap them/],
     ['generate: { periods: automotive }', /set "unit: ms"/],
-    ['generate: { tasks: 2, utilization: 0.9, taskUtilization: [0, 0.4] }', /widen taskUtilization/],
+    [
+      'generate: { tasks: 2, utilization: 0.9, taskUtilization: [0, 0.4] }',
+      /widen taskUtilization/,
+    ],
     ['generate: { tasks: 2, threads: { total: 9, perTask: 4, growthFactor: 1 } }', /widen perTask/],
     ['tasks: [{ name: a, wcet: 1, period: 4 }]', /is a scenario, not a sweep/],
     ['samples: 5', /tasks is missing/],
@@ -94,10 +116,15 @@ describe('checking', () => {
 
   test('a notice is for a setting that no point uses, and for a test that cannot prove anything', async () => {
     const sweep = { scenario: { scheduler: { priorities: 'rm' } }, generate: {} };
-    const noticesOf = async (more) => (await planned({ ...sweep, ...more })).notices.map(({ message }) => message);
+    const noticesOf = async (more) =>
+      (await planned({ ...sweep, ...more })).notices.map(({ message }) => message);
     expect(await noticesOf({ vary: { 'scheduler.policy': ['fp', 'edf'] } })).toEqual([]);
-    expect(await noticesOf({ vary: { 'scheduler.policy': ['edf'] } })).toEqual([expect.stringMatching(/not used/)]);
-    expect(await noticesOf({ tests: 'tpj' })).toEqual([expect.stringMatching(/nothing is proved where tpj/)]);
+    expect(await noticesOf({ vary: { 'scheduler.policy': ['edf'] } })).toEqual([
+      expect.stringMatching(/not used/),
+    ]);
+    expect(await noticesOf({ tests: 'tpj' })).toEqual([
+      expect.stringMatching(/nothing is proved where tpj/),
+    ]);
   });
 });
 
@@ -115,14 +142,27 @@ describe('measures', () => {
 scenario: { horizon: 35, tasks: [{ name: a, wcet: 2, period: 5 }, { name: b.1, wcet: 4, period: 7 }] }
 measure: [analyze, simulate]
 columns: { bound: analyze.tasks.b.1.responseBound, worst: simulate.tasks.1.maxResponse, idle: simulate.totals.idle }`);
-    const expected = { schedulable: false, missFree: false, missed: 1, released: 12, bound: 8, worst: 8, idle: 1 };
+    const expected = {
+      schedulable: false,
+      missFree: false,
+      missed: 1,
+      released: 12,
+      bound: 8,
+      worst: 8,
+      idle: 1,
+    };
     expect(await valuesAt(plan, 0, 0)).toMatchObject({ ...expected, missRatio: 0.083333333 });
   });
 
   test('soft work has its load', async () => {
     const plan = await planned({
       scenario: { horizon: 200_000 },
-      generate: { tasks: 1, utilization: 0.1, periods: { listed: [1000] }, soft: { utilization: 0.3, cost: [10, 50] } },
+      generate: {
+        tasks: 1,
+        utilization: 0.1,
+        periods: { listed: [1000] },
+        soft: { utilization: 0.3, cost: [10, 50] },
+      },
       measure: 'simulate',
       columns: { busy: 'simulate.totals.busy' },
     });
@@ -133,12 +173,16 @@ columns: { bound: analyze.tasks.b.1.responseBound, worst: simulate.tasks.1.maxRe
     const generate = { method: 'scaled-uniform', periods: { uniform: [1000, 100_000] } };
     const plan = await planned({ generate, measure: 'breakdown' });
     const point = await pointOf(plan);
-    const breakdowns = Array.from({ length: 40 }, (_, sample) => measureRow(point, sample, plan.columns)[1]);
+    const breakdowns = Array.from(
+      { length: 40 },
+      (_, sample) => measureRow(point, sample, plan.columns)[1],
+    );
     expect(Math.abs(mean(breakdowns) - 0.88)).toBeLessThan(0.025);
   });
 
   test('intervals have their textbook values, pooled or not', () => {
-    const tallyOf = (values) => values.reduce((tally, value) => (tally.add(value), tally), new Tally());
+    const tallyOf = (values) =>
+      values.reduce((tally, value) => (tally.add(value), tally), new Tally());
     // Newcombe 1998, table II.
     const share = tallyOf(Array.from({ length: 263 }, (_, at) => at < 81)).estimate();
     expect([share.low.toFixed(4), share.high.toFixed(4)]).toEqual(['0.2553', '0.3662']);
@@ -163,9 +207,28 @@ describe('a sample written as a scenario', () => {
   }
 
   test.each([
-    [{ deadlines: { from: 0.5, to: 2 }, offsets: [0, 1], jitter: [0, 0.1], bcet: 0.5, tasks: [2, 6] }, {}],
-    [{ sections: { resources: 3, length: [0.5, 2], ceilings: 'random' }, blocks: { perTask: 2 }, bcet: 0.3 }, {}],
-    [{ soft: { utilization: 0.1, cost: '15us' } }, { 'tasks.*.onMiss': ['abort'], 'tasks.t2.wcet': [0.125] }],
+    [
+      {
+        deadlines: { from: 0.5, to: 2 },
+        offsets: [0, 1],
+        jitter: [0, 0.1],
+        bcet: 0.5,
+        tasks: [2, 6],
+      },
+      {},
+    ],
+    [
+      {
+        sections: { resources: 3, length: [0.5, 2], ceilings: 'random' },
+        blocks: { perTask: 2 },
+        bcet: 0.3,
+      },
+      {},
+    ],
+    [
+      { soft: { utilization: 0.1, cost: '15us' } },
+      { 'tasks.*.onMiss': ['abort'], 'tasks.t2.wcet': [0.125] },
+    ],
   ])('is the very model that was measured: %j', async (generate, vary) => {
     const scenario = {
       unit: 'us',
@@ -178,7 +241,9 @@ describe('a sample written as a scenario', () => {
   });
 
   const files = ['sweeps', 'papers']
-    .flatMap((folder) => readdirSync(join(ROOT, 'scenarios', folder)).map((name) => `scenarios/${folder}/${name}`))
+    .flatMap((folder) =>
+      readdirSync(join(ROOT, 'scenarios', folder)).map((name) => `scenarios/${folder}/${name}`),
+    )
     .filter((file) => /^vary:/m.test(readFileSync(join(ROOT, file), 'utf8')));
 
   test.each(files)('and gets the same verdict: %s', async (file) => {
@@ -188,7 +253,8 @@ describe('a sample written as a scenario', () => {
       const { point, model } = await expectSameModel(plan, index, 1);
       const row = measureRow(point, 1, plan.columns);
       expect(row).toHaveLength(plan.columns.length);
-      if (plan.columns[1].name === 'schedulable') expect(row[1]).toBe(analyze(model, { test: point.test }).schedulable);
+      if (plan.columns[1].name === 'schedulable')
+        expect(row[1]).toBe(analyze(model, { test: point.test }).schedulable);
     }
   });
 });

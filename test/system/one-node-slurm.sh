@@ -16,7 +16,8 @@ mkdir -p "$folder"/{state,spool}
 (umask 077 && head -c 128 /dev/urandom >"$folder/munge.key")
 host=$(hostname -s)
 export SLURM_CONF=$folder/slurm.conf
-echo CgroupPlugin=disabled >"$folder/cgroup.conf"
+# No plug-in below uses control groups, but version 2 would ask systemd for one at the start.
+echo CgroupPlugin=cgroup/v1 >"$folder/cgroup.conf"
 cat >"$SLURM_CONF" <<CONF
 ClusterName=test
 SlurmctldHost=$host(127.0.0.1)

@@ -27,21 +27,29 @@ test('a job array on a real Slurm gives the bytes of a run on one machine', () =
   });
   const namespace = process.getuid() === 0 ? ['-n'] : ['-n', '--map-root-user'];
   const slurm = ['bash', join(ROOT, 'test/system/one-node-slurm.sh'), path('slurm')];
-  const { status, stdout, stderr } = spawnSync('unshare', [...namespace, ...slurm, 'bash', '-c', STEPS], {
-    cwd: path(),
-    encoding: 'utf8',
-    timeout: 280_000,
-    env: { PATH: `${process.env.PATH}:/usr/sbin`, NODE: process.execPath, RTOSIM: COMMAND, OUT },
-  });
+  const { status, stdout, stderr } = spawnSync(
+    'unshare',
+    [...namespace, ...slurm, 'bash', '-c', STEPS],
+    {
+      cwd: path(),
+      encoding: 'utf8',
+      timeout: 280_000,
+      env: { PATH: `${process.env.PATH}:/usr/sbin`, NODE: process.execPath, RTOSIM: COMMAND, OUT },
+    },
+  );
   expect(status, stderr).toBe(0);
   expect(stdout.match(/status \d+/g), stderr).toEqual(['status 2', 'status 2', 'status 0']);
   expect(stderr).toMatch(/sbatch did not take the job array/);
   expect(stderr).toMatch(/27 rows are missing, from the shards 2\/3; see the logs/);
 
-  const logs = readdirSync(path(`${OUT}/slurm`)).flatMap((name) => /_(\d)\.log$/.exec(name)?.[1] ?? []);
+  const logs = readdirSync(path(`${OUT}/slurm`)).flatMap(
+    (name) => /_(\d)\.log$/.exec(name)?.[1] ?? [],
+  );
   expect(logs.sort()).toEqual(['1', '2', '2', '3']);
   expect(rtosim(['sweep', path('sweep.yaml'), '--out', path('here')]).status).toBe(0);
   for (const name of ['results.csv', 'summary.csv']) {
-    expect(readFileSync(path(`${OUT}/${name}`), 'utf8')).toBe(readFileSync(path(`here/${name}`), 'utf8'));
+    expect(readFileSync(path(`${OUT}/${name}`), 'utf8')).toBe(
+      readFileSync(path(`here/${name}`), 'utf8'),
+    );
   }
 });

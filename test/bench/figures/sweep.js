@@ -19,7 +19,15 @@ export default function sweep({ folder }) {
     const [node, command] = RTOSIM;
     const out = join(folder, `table-4-${workers}-${samples}`);
     const flags = ['--out', out, '--workers', `${workers}`, '--samples', `${samples}`];
-    const { stdout, wall, cpu } = timeProcess([node, '--import', REPORT_PEAK, command, 'sweep', TABLE_4, ...flags]);
+    const { stdout, wall, cpu } = timeProcess([
+      node,
+      '--import',
+      REPORT_PEAK,
+      command,
+      'sweep',
+      TABLE_4,
+      ...flags,
+    ]);
     return { out, wall, cpu, peak: Number(stdout.trim().split('\n').at(-1)) / 1024 };
   };
   const [quarter, two, one] = [run(2, 250), run(2, 1000), run(1, 1000)];
@@ -31,9 +39,24 @@ export default function sweep({ folder }) {
   return [
     { name: 'table 4: 567,000 task sets on 2 workers', value: two.wall, unit: 's', atMost: 60 },
     { name: 'table 4: processor time', value: two.cpu, unit: 's' },
-    { name: 'table 4: 2 workers against 1', value: one.wall / two.wall, unit: 'times', atLeast: 1.7 },
+    {
+      name: 'table 4: 2 workers against 1',
+      value: one.wall / two.wall,
+      unit: 'times',
+      atLeast: 1.7,
+    },
     { name: 'table 4: peak memory', value: two.peak, unit: 'MB' },
-    { name: 'table 4: peak memory against a quarter of the samples', value: two.peak / quarter.peak, unit: 'times', atMost: 1.2 },
-    { name: 'table 4: largest gap to the paper from 25 threads on', value: Math.max(...gaps), unit: '%', atMost: 10 },
+    {
+      name: 'table 4: peak memory against a quarter of the samples',
+      value: two.peak / quarter.peak,
+      unit: 'times',
+      atMost: 1.2,
+    },
+    {
+      name: 'table 4: largest gap to the paper from 25 threads on',
+      value: Math.max(...gaps),
+      unit: '%',
+      atMost: 10,
+    },
   ];
 }
