@@ -35,3 +35,14 @@ vary:
   generate.utilization: { from: 0.1, to: 1.0, step: 0.1 }
 samples: 1000
 tests: [tpj, tpj-single, edf-np-1, edf-np-m, edf-p-1, edf-p-m]
+plots:
+  schedulable:
+    title: Share of the case study’s task sets that each test accepts
+    x: generate.utilization
+    y:
+      - schedulable.tpj
+      - schedulable.tpj-single
+      - schedulable.edf-np-1
+      - schedulable.edf-np-m
+      - schedulable.edf-p-1
+      - schedulable.edf-p-m

@@ -19,3 +19,9 @@ vary:
       fully preemptive: { test: preempt-anywhere }
       non-preemptive: { test: rta, scheduler.preemption: none }
 samples: 2000
+plots:
+  schedulable:
+    title: Share of task sets that are proved schedulable
+    x: generate.utilization
+    y: schedulable
+    series: method

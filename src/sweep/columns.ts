@@ -57,7 +57,7 @@ export function columnsOf(
   if (measure.includes('analyze')) {
     add('schedulable');
     if (own.some(isUnsafe)) add('accepted');
-    if (own.some((test) => test !== DEFAULT_TEST)) add('transformed');
+    if (own.some((test) => test !== DEFAULT_TEST && !isUnsafe(test))) add('transformed');
     for (const test of beside) add(isUnsafe(test) ? 'accepted' : 'schedulable', test);
   }
   if (measure.includes('breakdown')) {

@@ -2,7 +2,8 @@ import { parse, View } from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
 import { printable } from '../report/text-table.js';
 import type { Label } from './grid.js';
-import type { Plot } from './plots.js';
+import type { PlotSettings } from './keys.js';
+import type { Datum, Plot } from './plots.js';
 
 /** Okabe and Ito's colours, which the colour-blind can tell apart. Shapes repeat the distinction. */
 const COLORS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000', '#999'];
@@ -16,6 +17,7 @@ const SHAPES = [
   'triangle-right',
 ];
 const MOST_MARKED = 60;
+const WIDEST_LABEL = 320;
 
 /** A plot as a standalone SVG. */
 export async function drawPlot(plot: Plot): Promise<string> {
@@ -27,80 +29,110 @@ export async function drawPlot(plot: Plot): Promise<string> {
   }
 }
 
+interface Mark {
+  readonly x: string | number;
+  readonly line: string;
+  readonly panel: string;
+  readonly mean: number;
+  readonly low: number;
+  readonly high: number;
+  readonly order: number;
+}
+
+const IN_FILE_ORDER = { field: 'order', op: 'min' };
+
 /** Users' text is only ever data or a title: Vega would read it as code in a field or a sort order. */
 function specificationOf(plot: Plot): TopLevelSpec {
-  const { x: xKey, y, series, panels, title, logarithmic } = plot.settings;
+  const { panels, title = plot.name, logarithmic } = plot.settings;
   const data = plot.data().filter(({ mean }) => mean !== null && (!logarithmic || mean > 0));
   const unit = sharedUnit(data.map(({ x }) => x));
-  const text = (label: Label): string => printable(`${label}`);
-  const values = data.map(({ x, series: line, panel, measure, mean, low, high }, order) => ({
-    x: unit === undefined ? text(x) : parseFloat(`${x}`),
-    line: text(
-      [...(series ? [line] : []), ...(y.length > 1 || !series ? [measure] : [])].join(', '),
-    ),
-    panel: text(`${panels} = ${panel}`),
-    mean,
-    low: logarithmic && !(low! > 0) ? mean : (low ?? mean),
-    high: high ?? mean,
-    order,
-  }));
-  const sort = { field: 'order', op: 'min' };
-  const legend =
-    series || y.length > 1 ? { title: series ? text(series) : null, labelLimit: 260 } : null;
-  const byLine = (range: string[]): object => ({ field: 'line', sort, legend, scale: { range } });
-  const isShare = values.every(({ low, high }) => low! >= 0 && high! <= 1);
-  const spansAll = isShare && values.some(({ mean }) => mean === 0 || mean === 1);
-  const scale = logarithmic ? { type: 'log' } : spansAll ? { domain: [0, 1] } : { zero: false };
-  const yTitle = y.length === 1 ? text(y[0]!) : isShare ? 'share' : 'mean';
-  const yOf = (field: string): object => ({ field, type: 'quantitative', title: yTitle, scale });
-  const xTitle = text(unit ? `${xKey} (${unit})` : xKey);
-  const isMarked = new Set(values.map(({ x }) => x)).size <= MOST_MARKED;
-  const points = {
-    mark: { type: 'point', filled: true, opacity: 1, size: 42 },
-    encoding: { y: yOf('mean'), shape: byLine(SHAPES) },
-  };
-  const interval = { y: yOf('low'), y2: { field: 'high' } };
-  const chart = {
-    width: panels ? 260 : 460,
-    height: panels ? 200 : 290,
-    encoding: {
-      color: byLine(COLORS),
-      ...(unit === undefined
-        ? {
-            x: { field: 'x', type: 'nominal', title: xTitle, sort, axis: { labelAngle: -30 } },
-            xOffset: { field: 'line', sort },
-          }
-        : {
-            x: {
-              field: 'x',
-              type: 'quantitative',
-              title: xTitle,
-              scale: { zero: false, nice: false, padding: 8 },
-            },
-          }),
-    },
-    layer:
-      unit === undefined
-        ? [{ mark: 'rule', encoding: interval }, points]
-        : [
-            { mark: { type: 'area', opacity: 0.16 }, encoding: interval },
-            { mark: { type: 'line', strokeWidth: 1.6 }, encoding: { y: yOf('mean') } },
-            ...(isMarked ? [points] : []),
-          ],
-  };
-  const pooled = plot.pooled.length > 0 ? [text(`pooled over ${plot.pooled.join(', ')}`)] : [];
-  const facet = { field: 'panel', sort, title: null };
+  const values = data.map((datum, order) => markOf(datum, order, unit, plot.settings));
+  const chart = chartOf(values, unit, plot.settings);
+  const pooled = plot.pooled.length > 0 ? [`pooled over ${plot.pooled.join(', ')}`] : [];
+  const subtitle = ['with 95% confidence intervals', ...pooled].map(printable);
+  const facet = { field: 'panel', sort: IN_FILE_ORDER, title: null };
   return {
-    title: {
-      text: text(title ?? plot.name),
-      subtitle: ['with 95% confidence intervals', ...pooled],
-      anchor: 'start',
-    },
+    title: { text: printable(title), subtitle, anchor: 'start', offset: 12 },
     data: { values },
     background: 'white',
-    config: { aria: false, legend: { symbolOpacity: 1 }, axis: { gridColor: '#eee' } },
+    config: {
+      aria: false,
+      legend: { symbolOpacity: 1, labelLimit: WIDEST_LABEL, titleLimit: WIDEST_LABEL },
+      axis: { gridColor: '#eee', labelLimit: WIDEST_LABEL },
+    },
     ...(panels ? { facet, columns: 3, spec: chart } : chart),
   } as TopLevelSpec;
+}
+
+function markOf(datum: Datum, order: number, unit: string | undefined, plot: PlotSettings): Mark {
+  const { x, series, panel, measure } = datum;
+  const mean = datum.mean!;
+  const low = datum.low ?? mean;
+  const name = measure.slice(sharedPrefix(plot.y).length);
+  const names = plot.series === undefined ? [name] : plot.y.length > 1 ? [series, name] : [series];
+  return {
+    x: unit === undefined ? printable(`${x}`) : parseFloat(`${x}`),
+    line: printable(names.join(', ')),
+    panel: printable(`${plot.panels} = ${panel}`),
+    mean,
+    low: plot.logarithmic && low <= 0 ? mean : low,
+    high: datum.high ?? mean,
+    order,
+  };
+}
+
+/** Lines in bands over amounts, and else points on bars. */
+function chartOf(values: readonly Mark[], unit: string | undefined, plot: PlotSettings): object {
+  const { x, y, series, panels } = plot;
+  const legend = series || y.length > 1 ? { title: series ? printable(series) : null } : null;
+  const byLine = (range: string[]): object => ({
+    field: 'line',
+    sort: IN_FILE_ORDER,
+    legend,
+    scale: { range },
+  });
+  const axis = verticalAxis(values, plot);
+  const mean = { y: { ...axis, field: 'mean' } };
+  const interval = { y: { ...axis, field: 'low' }, y2: { field: 'high' } };
+  const points = {
+    mark: { type: 'point', filled: true, opacity: 1, size: 42 },
+    encoding: { ...mean, shape: byLine(SHAPES) },
+  };
+  const size = panels ? { width: 260, height: 200 } : { width: 460, height: 290 };
+  const color = byLine(COLORS);
+  const across = { field: 'x', title: printable(unit ? `${x} (${unit})` : x) };
+  if (unit === undefined) {
+    const names = { ...across, type: 'nominal', sort: IN_FILE_ORDER, axis: { labelAngle: -30 } };
+    const encoding = { color, x: names, xOffset: { field: 'line', sort: IN_FILE_ORDER } };
+    return { ...size, encoding, layer: [{ mark: 'rule', encoding: interval }, points] };
+  }
+  const amounts = {
+    ...across,
+    type: 'quantitative',
+    scale: { zero: false, nice: false, padding: 8 },
+    axis: values.every((value) => Number.isInteger(value.x)) ? { tickMinStep: 1 } : {},
+  };
+  const layer = [
+    { mark: { type: 'area', opacity: 0.16 }, encoding: interval },
+    { mark: { type: 'line', strokeWidth: 1.6 }, encoding: mean },
+    ...(new Set(values.map((value) => value.x)).size <= MOST_MARKED ? [points] : []),
+  ];
+  return { ...size, encoding: { color, x: amounts }, layer };
+}
+
+function verticalAxis(values: readonly Mark[], { y, logarithmic }: PlotSettings): object {
+  const isShare =
+    values.every(({ low, high }) => low >= 0 && high <= 1) &&
+    values.some(({ mean }) => mean === 0 || mean === 1);
+  const scale = logarithmic ? { type: 'log' } : isShare ? { domain: [0, 1] } : { zero: false };
+  const title = y.length === 1 ? y[0]! : sharedPrefix(y).slice(0, -1) || 'mean';
+  return { type: 'quantitative', title: printable(title), scale };
+}
+
+/** Such as "schedulable.", for tests side by side. */
+function sharedPrefix(columns: readonly string[]): string {
+  const prefix = `${columns[0]!.split('.')[0]}.`;
+  return columns.length > 1 && columns.every((name) => name.startsWith(prefix)) ? prefix : '';
 }
 
 /** The unit of labels that are all amounts in one; empty for plain numbers. */

@@ -9,8 +9,8 @@ import { withValue } from '../input/overrides.js';
 import { InputError } from '../model/errors.js';
 import { VERSION } from '../version.js';
 import type { CheckedPlan } from './check.js';
+import { canonical } from './documents.js';
 import { PARTS } from './journal.js';
-import { canonical } from './point.js';
 
 export const RECORD = 'record.json';
 export const RESULTS = 'results.csv';

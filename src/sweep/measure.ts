@@ -1,6 +1,12 @@
-import { analyze, DEFAULT_TEST, isSchedulable, TESTS, TOOLS } from '../analysis/analyze.js';
+import {
+  analyze,
+  DEFAULT_TEST,
+  isAccepted,
+  isSchedulable,
+  outcomeOf,
+  TESTS,
+} from '../analysis/analyze.js';
 import type { Outcome } from '../analysis/extension.js';
-import { misfitsOf } from '../analysis/features.js';
 import { breakdownUtilization } from '../analysis/margins.js';
 import { valueAt } from '../input/overrides.js';
 import { suggestion } from '../input/problems.js';
@@ -45,9 +51,9 @@ export class Subject {
       case 'utilization':
         return rounded(this.utilization());
       case 'schedulable':
-        return TESTS.get(test)!.unsafe === undefined && this.outcome(test).schedulable;
+        return TESTS.get(test)!.unsafe === undefined && this.accepts(test);
       case 'accepted':
-        return this.outcome(test).schedulable;
+        return this.accepts(test);
       case 'transformed':
         return this.outcome(test).transformed ?? (this.outcome(test).edits?.length ?? 0) > 0;
       case 'breakdown':
@@ -95,6 +101,11 @@ export class Subject {
     return (this.summary ??= simulate(this.scenario));
   }
 
+  private accepts(test: string): boolean {
+    const hasShortcut = TESTS.get(test)!.verdict !== undefined;
+    return hasShortcut ? isAccepted(this.scenario.model, test) : this.outcome(test).schedulable;
+  }
+
   private outcome(test: string): Outcome {
     const { model } = this.scenario;
     let outcome = this.outcomes.get(test);
@@ -137,11 +148,6 @@ export class Subject {
     const jobs = due.reduce((sum, { released, missed }) => sum + Math.max(released, missed), 0);
     return jobs === 0 ? null : rounded(totals.missed / jobs);
   }
-}
-
-function outcomeOf(model: Runnable['model'], name: string): Outcome {
-  const test = TESTS.get(name)!;
-  return misfitsOf(name, test, model).length > 0 ? { schedulable: false } : test.run(model, TOOLS);
 }
 
 function unknown(key: string, known: readonly string[]): string {

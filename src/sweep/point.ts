@@ -5,7 +5,7 @@ import { buildModel } from '../input/build/model.js';
 import { loadObjectCode } from '../input/build/objects.js';
 import { scenario as schema, type Settings, type TaskSettings } from '../input/keys/scenario.js';
 import { diagnose, prepare } from '../input/load.js';
-import { applyOverrides, valueAt, withValue, type Override } from '../input/overrides.js';
+import { applyOverrides, valueAt, type Override } from '../input/overrides.js';
 import { foldCase } from '../input/places.js';
 import { loadPlugins } from '../input/plugins.js';
 import { applyPresets } from '../input/presets/index.js';
@@ -18,6 +18,7 @@ import type { Model } from '../model/model.js';
 import type { PluginFactory, Runnable } from '../model/plugin.js';
 import { randomStream } from '../model/random.js';
 import type { Timebase } from '../model/time.js';
+import { canonical, extended, isMapping, replaced, type Lists } from './documents.js';
 import { buildGenerator } from './generate/build.js';
 import { DEFAULT_PERIODS, generator as generatorSchema } from './generate/keys.js';
 import { generateTaskSet, inUnitOf, type Generator, type TaskSet } from './generate/task-set.js';
@@ -222,29 +223,5 @@ function throwFor(source: Source, { errors }: Problems): void {
 function recipeIn({ document }: Source): object {
   const recipe = respell(generatorSchema, valueAt(document, ['generate']) ?? {}) as object;
   const law = valueAt(recipe, ['periods']) ?? valueAt(recipe, ['blocks', 'time']);
-  const isMapping = typeof recipe === 'object' && !Array.isArray(recipe);
-  return law === undefined && isMapping ? { ...recipe, periods: DEFAULT_PERIODS } : recipe;
-}
-
-function replaced(source: Source, key: string, value: unknown): Source {
-  return { ...source, document: withValue(source.document, [key], value) };
-}
-
-type Lists = Readonly<Record<string, readonly unknown[]>>;
-
-/** Adds items to the scenario's own lists. What is not a list is left for validation to report. */
-function extended(source: Source, lists: Lists): Source {
-  return Object.entries(lists).reduce((whole, [key, items]) => {
-    const own = valueAt(whole.document, [key]) ?? [];
-    return Array.isArray(own) && items.length > 0 ? replaced(whole, key, own.concat(items)) : whole;
-  }, source);
-}
-
-/** JSON that does not depend on the order of keys. */
-export function canonical(value: unknown): string {
-  return JSON.stringify(value, (_key, node: unknown) =>
-    typeof node === 'object' && node !== null && !Array.isArray(node)
-      ? Object.fromEntries(Object.entries(node).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : node,
-  );
+  return law === undefined && isMapping(recipe) ? { ...recipe, periods: DEFAULT_PERIODS } : recipe;
 }

@@ -7,6 +7,7 @@ import { foldCase } from '../input/places.js';
 import { respell } from '../input/respell.js';
 import { parseYaml, readSource, type Source } from '../input/source.js';
 import { InputError } from '../model/errors.js';
+import { isMapping } from './documents.js';
 import { namesIn } from './grid.js';
 import { sweepFile } from './keys.js';
 import { headOf, planOf, type Plan } from './plan.js';
@@ -41,6 +42,10 @@ export async function planFrom(written: Source, set: readonly Override[]): Promi
 }
 
 function requireSweep(source: Source): void {
+  if (!isMapping(source.document)) {
+    const message = 'a sweep file holds keys with values, such as "scenario:" and "vary:"';
+    throw new InputError(diagnose(source, [{ path: [], message }]));
+  }
   const has = (key: string): boolean => valueAt(source.document, [key]) !== undefined;
   if (!has('tasks') || has('scenario') || has('generate')) return;
   const message =

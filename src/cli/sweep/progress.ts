@@ -21,6 +21,8 @@ export class Progress {
     const { default: progress } = await import('cli-progress');
     const options = { format: '{bar} {state}', clearOnComplete: true, linewrap: true, barsize: 30 };
     const bar = new progress.SingleBar(options, progress.Presets.shades_classic);
+    // Ctrl-C ends the process at once, and must not leave the bar on the prompt's line.
+    process.once('exit', () => bar.stop());
     return new Progress(total, before, bar);
   }
 

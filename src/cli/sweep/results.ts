@@ -54,15 +54,17 @@ export async function writeResults(
     process.stderr.write(`warning: ${printable(warning)}\n`);
   }
   const { size: points } = plan.grid;
-  const { samples } = plan;
+  const { samples, inputs } = plan;
+  const [tick, unit] = inputs.resolution!.split(' ');
   if (flags.json) {
-    const { resolution } = plan.inputs;
-    printJson({ points, samples, errors, resolution, files, summary });
+    printJson({ unit, resolution: Number(tick), points, samples, errors, files, summary });
   } else {
     const size = `${counted(points, 'point')} of ${counted(samples, 'sample')}`;
     const lines = files.map((file) => `  ${printable(file)}\n`).join('');
     const table = isShown ? `${tableOf(summary, plan)}\n\n` : '';
-    process.stdout.write(`${table}${size}, at a resolution of ${plan.inputs.resolution}\n${lines}`);
+    process.stdout.write(
+      `${table}${size}, with times in ${unit} at a resolution of ${tick}\n${lines}`,
+    );
   }
   if (flags.check && !passes) process.exitCode = CHECK_FAILED;
 }
@@ -92,8 +94,7 @@ async function writePlots(plots: readonly Plot[], folder: string): Promise<strin
 
 /** The means alone, and of a simulation's only the main ones. */
 function tableOf(summary: readonly Fields[], plan: Plan): string {
-  const minor =
-    /^(utilization|transformed)$|^(released|missed|overhead|preemptions|missRatio\.ratio)\b/;
+  const minor = /^utilization$|^(released|missed|overhead|preemptions|missRatio\.ratio)\b/;
   const names = measureNames(plan);
   const isRepeated = (name: string): boolean =>
     /^(schedulable|accepted|breakdown)$/.test(name) && (plan.settings.tests?.length ?? 0) > 1;
