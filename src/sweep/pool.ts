@@ -3,9 +3,6 @@ import type { Chunk, Chunks } from './chunks.js';
 import { repeat } from './generate/draw.js';
 import type { Inputs } from './plan.js';
 
-/** Samples make short-lived garbage only, which a young generation of this size collects cheaply. */
-const YOUNG_MEGABYTES = 48;
-
 /** Measures the `wanted` chunks in worker threads, and hands each to `finished` as JSON. */
 export async function measureChunks(
   inputs: Inputs,
@@ -22,7 +19,6 @@ export async function measureChunks(
     workerData: inputs,
     minThreads: threads,
     maxThreads: threads,
-    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
   });
   // A worker that dies while idle is replaced, and one that dies at work fails its task.
   pool.on('error', () => undefined);
