@@ -140,7 +140,7 @@ export class Dispatcher {
       const running = this.currentKeptProcessor ? this.current : undefined;
       let best = this.ready.first;
       if (best === undefined) return undefined;
-      if (running !== undefined && !outranks(best, running)) best = running;
+      if (running !== undefined && best !== running && !outranks(best, running)) best = running;
       if (policy.choose !== undefined) best = this.checked(policy.choose(best, running));
       if (best === running) return best;
       if (running !== undefined && hooks.mayPreempt?.(running, best ?? running) === false) {

@@ -124,7 +124,6 @@ export class Kernel {
   /** Plays one instant and the stretch that follows it. Returns false once at the horizon. */
   step(): boolean {
     if (this.now >= this.horizon) return this.finish();
-    if (this.timers.nextTime <= this.now) this.timers.fireDue(Phase.replenish);
     this.settle();
     const job = this.dispatcher.running;
     const overhead = this.overheads.first;
@@ -139,10 +138,10 @@ export class Kernel {
   private settle(): void {
     const dispatcher = this.dispatcher;
     for (let round = 0; ; guardRounds(++round)) {
+      if (this.timers.nextTime <= this.now) this.timers.fireDue(Phase.replenish);
       const job = dispatcher.running;
       if (this.overheads.first !== undefined || (job !== undefined && job.indivisible)) return;
-      if (this.timers.nextTime <= this.now) this.timers.fireDue(Phase.replenish);
-      else if (dispatcher.pending) dispatcher.decide();
+      if (dispatcher.pending) dispatcher.decide();
       else if (job === undefined || job.remaining > 0) return;
       else this.proceed(job, true);
     }
@@ -165,16 +164,9 @@ export class Kernel {
     if (dispatcher.deferred && job.remaining === 0 && !won) dispatcher.pending = true;
   }
 
-  /** Moves the clock by `wanted`, or less if something happens sooner. Returns by how much. */
-  private advance(wanted: Ticks, job: Job | undefined, overhead: Overhead | undefined): Ticks {
-    const allowed = this.undisturbedTime(job, overhead);
-    const time = wanted < allowed ? wanted : allowed;
-    this.now += time;
-    return time;
-  }
-
   private compute(job: Job): void {
-    const time = this.advance(job.remaining, job, undefined);
+    const time = Math.min(job.remaining, this.undisturbedTime(job));
+    this.now += time;
     job.remaining -= time;
     job.executed += time;
     if (job.isHandler) this.account('interrupt', time);
@@ -187,7 +179,8 @@ export class Kernel {
 
   private serve(overhead: Overhead): void {
     if (!overhead.begun) this.announce(overhead);
-    const time = this.advance(overhead.remaining, undefined, overhead);
+    const time = Math.min(overhead.remaining, this.undisturbedTime(undefined, overhead));
+    this.now += time;
     overhead.remaining -= time;
     this.account(overhead.kind, time);
     this.hooks.elapsed?.(time, undefined, overhead);
@@ -208,7 +201,8 @@ export class Kernel {
   }
 
   private wait(): void {
-    const time = this.advance(this.horizon, undefined, undefined);
+    const time = this.undisturbedTime(undefined);
+    this.now += time;
     this.idle += time;
     this.hooks.elapsed?.(time, undefined, undefined);
   }

@@ -1,16 +1,16 @@
 import type { Body, Branch, Loop, Routine, Statement } from '../model/program.js';
 import type { Step, StepHandler, StepHandlers } from './ports.js';
 
-export const Operation = {
-  step: 0,
-  end: 1,
-  loop: 2,
-  repeat: 3,
-  branch: 4,
-  call: 5,
-  return: 6,
-} as const;
-export type Operation = (typeof Operation)[keyof typeof Operation];
+/** A const enum, so that the interpreter compares with literals. Those after `end` only steer. */
+export const enum Operation {
+  step,
+  end,
+  loop,
+  repeat,
+  branch,
+  call,
+  return,
+}
 
 /** A node of a compiled program. Loops and calls stay loops and calls: nothing is unrolled. */
 export class Instruction {
