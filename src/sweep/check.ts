@@ -31,7 +31,7 @@ export async function checkPlan(
   const permits = (module: string): boolean =>
     permitted === true || permitted.some((named) => named === resolve(plan.inputs.folder, module));
   const errors = new Map<string, Diagnostic>();
-  const notices = new Remarks(plan);
+  const notices = new Map<string, Diagnostic>();
   const timebases = new Map<string, Timebase>();
   const modules = new Set<string>();
   for (let index = 0; index < plan.grid.size && errors.size < MOST_ERRORS; index++) {
@@ -43,13 +43,19 @@ export async function checkPlan(
       for (const each of [point.timebase, model.timebase])
         timebases.set(JSON.stringify(each), each);
       for (const module of checked.modules) modules.add(module);
-      notices.add(index, checked.notices, remarksOn(model, point.test, plan));
+      const remarks = remarksOn(model, point.test, plan).map((message) => ({
+        file: plan.sweep.file,
+        message,
+      }));
+      for (const notice of [...checked.notices, ...remarks]) {
+        if (notices.has(notice.message) || notices.size >= MOST_NOTICES) continue;
+        notices.set(notice.message, atPoint(notice, index, plan));
+      }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       for (const diagnostic of error.diagnostics) {
         const key = formatDiagnostic(diagnostic);
-        const isNew = !errors.has(key);
-        errors.set(key, isNew ? atPoint(diagnostic, index, plan) : errors.get(key)!);
+        if (!errors.has(key)) errors.set(key, atPoint(diagnostic, index, plan));
       }
     }
   }
@@ -59,7 +65,7 @@ export async function checkPlan(
   await checkFields(settled);
   return {
     ...settled,
-    notices: [...plan.scenario.notices, ...notices.all()],
+    notices: [...plan.scenario.notices, ...notices.values()],
     modules: [...modules],
     memoryTraces: [...new Set(memoryTracesIn(plan))],
   };
@@ -71,34 +77,6 @@ function atPoint(diagnostic: Diagnostic, point: number, { grid }: Plan): Diagnos
   const labels = grid.labelsAt(point);
   const values = grid.names.map((name, at) => `${name}=${labels[at]}`).join(', ');
   return { ...diagnostic, message: `${diagnostic.message} (at ${values})` };
-}
-
-/** A setting that only some points leave unused is what a sweep is for, and gets no notice. */
-class Remarks {
-  private readonly unused = new Map<string, { notice: Diagnostic; points: number }>();
-  private readonly others = new Map<string, Diagnostic>();
-
-  constructor(private readonly plan: Plan) {}
-
-  add(point: number, notices: readonly Diagnostic[], remarks: readonly string[]): void {
-    const isUnused = ({ message }: Diagnostic): boolean => /\b(not used|used only)\b/.test(message);
-    const placeOf = (notice: Diagnostic): string => formatDiagnostic({ ...notice, message: '' });
-    for (const [place, notice] of new Map(notices.filter(isUnused).map((n) => [placeOf(n), n]))) {
-      this.unused.set(place, { notice, points: (this.unused.get(place)?.points ?? 0) + 1 });
-    }
-    const said = remarks.map((message) => ({ file: this.plan.sweep.file, message }));
-    for (const notice of [...notices.filter((each) => !isUnused(each)), ...said]) {
-      if (this.others.has(notice.message) || this.others.size >= MOST_NOTICES) continue;
-      this.others.set(notice.message, atPoint(notice, point, this.plan));
-    }
-  }
-
-  all(): Diagnostic[] {
-    const neverUsed = [...this.unused.values()].filter(
-      ({ points }) => points === this.plan.grid.size,
-    );
-    return [...neverUsed.map(({ notice }) => notice), ...this.others.values()];
-  }
 }
 
 /** What would make a point's figures mislead, or its work needlessly long. */

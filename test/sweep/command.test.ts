@@ -2,8 +2,9 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { expect, test } from 'vitest';
 import { loadScenario } from '../../src/input/load.js';
 import { simulate } from '../../src/simulate.js';
+import { openFolder } from '../../src/sweep/folder.js';
 import { rtosim, scratch } from '../support.js';
-import { mean, rowsOf } from './support.js';
+import { mean, planned, rowsOf } from './support.js';
 
 /** Fixed priority, as a module that can fail, end its worker or kill the process at one sample. */
 const POLICY = `
@@ -66,9 +67,6 @@ test('workers and shards change no byte, the summary sums the rows up, and a row
   run('sweep whole --row 2:7 --out row.yaml');
   const { totals } = simulate(await loadScenario(path('row.yaml')));
   expect([totals.missed, totals.contextSwitches]).toEqual([+fp[7].missed, +fp[7].contextSwitches]);
-
-  expect(run('sweep study.yaml --out whole --seed 2').stderr).toMatch(/holds a different sweep/);
-  expect(bytesOf(path, 'whole')).toEqual(bytesOf(path, 'cut'));
 });
 
 test('it goes on after kill -9, and a sample that fails becomes a row', () => {
@@ -122,17 +120,34 @@ test('users’ text stays text in tables and plots', () => {
   expect(svg).not.toContain('<script');
 });
 
-test('a folder that is not its own is left alone', () => {
-  const path = scratch({ 'study.yaml': STUDY, 'results.csv': 'mine' });
-  const run = within(path);
-  expect(run('sweep study.yaml --out .').stderr).toMatch(/has results.csv but no record.json/);
-  expect(readdirSync(path()).sort()).toEqual(['results.csv', 'study.yaml']);
+test('a folder that is not its own is left alone', async () => {
+  const path = scratch({ 'results.csv': 'mine' });
+  const plan = await planned(STUDY);
+  await expect(openFolder(path(), plan)).rejects.toThrow(/has results.csv but no record.json/);
+  expect(readdirSync(path())).toEqual(['results.csv']);
   mkdirSync(path('later'));
   writeFileSync(path('later/record.json'), '{ "format": 2 }');
-  expect(run('sweep study.yaml --out later').stderr).toMatch(/format 2 is from a later rtosim/);
-  expect(within(path, { PATH: path() })('sweep study.yaml --out new --slurm').stderr).toMatch(
-    /needs sbatch/,
-  );
+  await expect(openFolder(path('later'), plan)).rejects.toThrow(/format 2 is from a later rtosim/);
+
+  const fingerprint = await openFolder(path('own'), plan);
+  const plots = { a: { x: 'scheduler.policy', y: 'missed' } };
+  expect(await openFolder(path('own'), await planned(STUDY, { plots }))).toBe(fingerprint);
+  for (const set of [
+    { seed: 2 },
+    { horizon: 5 },
+    { samples: 13 },
+    { 'vary.scheduler.policy': ['edf', 'fp'] },
+  ]) {
+    await expect(openFolder(path('own'), await planned(STUDY, set))).rejects.toThrow(
+      /a different sweep/,
+    );
+  }
+});
+
+test('--slurm says so when there is no sbatch', () => {
+  const path = scratch({ 'study.yaml': STUDY });
+  const { stderr } = within(path, { PATH: path() })('sweep study.yaml --out out --slurm');
+  expect(stderr).toMatch(/needs sbatch/);
 });
 
 test('generate writes scenarios that load', async () => {

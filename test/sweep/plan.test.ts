@@ -114,13 +114,12 @@ describe('checking', () => {
     ['samples: 5', /tasks is missing/],
   ])('%j is refused', async (sweep, message) => expect(await refusalOf(sweep)).toMatch(message));
 
-  test('a notice is for a setting that no point uses, and for a test that cannot prove anything', async () => {
+  test('a notice comes once: for a setting that some points do not use, and for a test that cannot prove anything', async () => {
     const sweep = { scenario: { scheduler: { priorities: 'rm' } }, generate: {} };
     const noticesOf = async (more) =>
       (await planned({ ...sweep, ...more })).notices.map(({ message }) => message);
-    expect(await noticesOf({ vary: { 'scheduler.policy': ['fp', 'edf'] } })).toEqual([]);
-    expect(await noticesOf({ vary: { 'scheduler.policy': ['edf'] } })).toEqual([
-      expect.stringMatching(/not used/),
+    expect(await noticesOf({ vary: { 'scheduler.policy': ['fp', 'edf'], seed: [1, 2] } })).toEqual([
+      'priorities are not used under edf (at scheduler.policy=edf, seed=1)',
     ]);
     expect(await noticesOf({ tests: 'tpj' })).toEqual([
       expect.stringMatching(/nothing is proved where tpj/),
