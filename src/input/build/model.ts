@@ -17,7 +17,7 @@ import { buildThreads } from './threads.js';
 
 /** Turns validated settings into the model. It is sound only if no error was reported. */
 export function buildModel(context: BuildContext): Model {
-  const { settings, timebase, problems } = context;
+  const { settings, timebase, problems, folder } = context;
   const bodies = new BodyBuilder(context);
   problems.requireUniqueNames(['tasks'], 'task', settings.tasks);
   const drafts = settings.tasks.map((task, index) =>
@@ -36,9 +36,21 @@ export function buildModel(context: BuildContext): Model {
     scheduler: buildScheduler(context, method),
     tasks,
   };
-  const mechanism: MechanismContext = { ...context, core, serverPriorities };
+  // Spreading objects here took a third of a sweep's time.
+  const mechanism: MechanismContext = {
+    settings,
+    timebase,
+    problems,
+    folder,
+    core,
+    serverPriorities,
+  };
   return {
-    ...core,
+    timebase,
+    horizon,
+    seed,
+    scheduler: core.scheduler,
+    tasks,
     platform: buildPlatform(mechanism),
     caches: buildCaches(mechanism),
     threads: buildThreads(mechanism),
