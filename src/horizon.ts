@@ -12,7 +12,7 @@ const STEP_CAP = 10 * JOB_CAP;
 
 export interface Horizon {
   readonly time: Ticks;
-  /** The default would have been longer, but for the cap on the number of jobs. */
+  /** The default would have been longer, but for a cap on jobs, steps or ticks. */
   readonly capped: boolean;
 }
 
@@ -30,9 +30,10 @@ export function chooseHorizon(scenario: Runnable): Horizon {
   const lastOffset = periodic.reduce((last, task) => Math.max(last, task.offset), 0);
   const cycles = periodic.length === 0 ? 1 : 2 * hyperperiod(periodic.map((task) => task.period!));
   const cap = timeOfJobCap(tasks);
-  let wanted = lastOffset + cycles;
-  if (hasListed && wanted < cap) wanted = Math.max(wanted, lastListedFinish(scenario, cap));
-  return { time: Math.min(wanted, cap), capped: wanted >= cap };
+  const least = lastOffset + cycles;
+  const listed = hasListed && least < cap ? lastListedFinish(scenario, cap) : undefined;
+  const wanted = Math.max(least, listed?.time ?? 0);
+  return { time: Math.min(wanted, cap), capped: wanted >= cap || (listed?.capped ?? false) };
 }
 
 /** The time by which about a million jobs have arrived. */
@@ -52,7 +53,7 @@ function timeOfJobCap(tasks: readonly Task[]): Ticks {
 }
 
 /** Finds it by a silent run, since a trace must state its horizon before its first event. */
-function lastListedFinish(scenario: Runnable, cap: Ticks): Ticks {
+function lastListedFinish(scenario: Runnable, cap: Ticks): Horizon {
   const { kernel } = assemble(scenario, cap);
   const watched = kernel.jobs.filter(({ task }) =>
     ['listed', 'triggered'].includes(task.arrivals.kind),
@@ -65,14 +66,15 @@ function lastListedFinish(scenario: Runnable, cap: Ticks): Ticks {
     if (task.arrivals.kind === 'listed')
       lastArrival = Math.max(lastArrival, task.arrivals.times.at(-1) ?? -1);
   }
-  for (let steps = 0; waitingFor !== undefined && steps < STEP_CAP; steps++) {
+  let steps = 0;
+  for (; waitingFor !== undefined && steps < STEP_CAP; steps++) {
     const [before, idleBefore] = [kernel.now, kernel.idle];
     if (!kernel.step()) break;
     if (isOver(waitingFor)) waitingFor = watched.find((job) => !isOver(job));
     // A deadlock idles to the end; a job that ends in no time is seen only after the idling.
     const endsInIdling =
       kernel.idle > idleBefore && (waitingFor === undefined || kernel.timers.nextTime === NEVER);
-    if (endsInIdling) return before + 1;
+    if (endsInIdling) return { time: before + 1, capped: false };
   }
-  return Math.max(kernel.now, lastArrival + 1);
+  return { time: Math.max(kernel.now, lastArrival + 1), capped: steps === STEP_CAP };
 }

@@ -44,10 +44,10 @@ export function runSummary(results: Results, bounds: Bounds = []): string {
   return `${blocks.join('\n\n')}\n`;
 }
 
-/** The horizon, and why it is shorter than the default, if it is. */
+/** The horizon, and whether the default was cut short. */
 export function horizonOf({ model, horizon, horizonCapped }: Results): string {
-  const cap = horizon === Number.MAX_SAFE_INTEGER ? '2^53 ticks' : 'about a million jobs';
-  return formatTime(horizon, model.timebase) + (horizonCapped ? ` (capped at ${cap})` : '');
+  const remark = horizonCapped ? ' (capped; --horizon sets another)' : '';
+  return formatTime(horizon, model.timebase) + remark;
 }
 
 function heading(results: Results): string {

@@ -7,6 +7,8 @@ import { reportFailure } from '../../src/cli/exit.js';
 import { explainCommand } from '../../src/cli/explain.js';
 import { exportCommand } from '../../src/cli/export.js';
 import { runCommand } from '../../src/cli/run.js';
+import { chooseHorizon } from '../../src/horizon.js';
+import { buildScenario } from '../../src/input/load.js';
 import { unpack } from '../../src/report/packing.js';
 import { rtosim, scratch } from '../support.js';
 import { PAIR, view } from '../trace/support.js';
@@ -214,8 +216,14 @@ test('wide and combining characters keep the columns straight', async () => {
   expect(gaps).toEqual([gaps[2], gaps[2], gaps[2]]);
 });
 
-test('the summary says which limit capped the horizon', async () => {
+test('the summary says that a horizon of 2^53 ticks was capped', async () => {
   const tasks = [{ name: 'a', period: 2 ** 52 + 1, wcet: 1 }];
   const { command } = folder({ 'long.json': JSON.stringify({ tasks }) });
-  expect((await command('run long.json')).stdout).toContain('(capped at 2^53 ticks)');
+  expect((await command('run long.json')).stdout).toContain('(capped;');
+});
+
+test('a horizon that gives up on a listed job of countless steps is capped', async () => {
+  const body = [{ loop: 1e12, body: [{ compute: 1 }] }];
+  const scenario = await buildScenario({ tasks: [{ name: 'a', arrivals: [0], body }] });
+  expect(chooseHorizon(scenario).capped).toBe(true);
 });
