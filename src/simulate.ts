@@ -12,11 +12,13 @@ export class Simulation {
   private readonly capped: boolean;
   private readonly assembly: Assembly;
 
+  constructor(scenario: Runnable, observers?: readonly Observer[]);
+  /** @internal For a caller that needed the horizon first. */
+  constructor(scenario: Runnable, observers: readonly Observer[], horizon: Horizon);
   constructor(
     scenario: Runnable,
     observers: readonly Observer[] = [],
-    /** @internal For a caller that needed the horizon first. */
-    horizon: Horizon = chooseHorizon(scenario),
+    horizon = chooseHorizon(scenario),
   ) {
     this.horizon = horizon.time;
     this.capped = horizon.capped;

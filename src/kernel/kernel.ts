@@ -13,7 +13,7 @@ import type { Mechanism, Policy, StepHandlers } from './ports.js';
 import { Compiler, Operation } from './program.js';
 import { guardRounds } from './standstill.js';
 import { TimerWheel } from './timer-wheel.js';
-import { EventQueue, Phase } from './timers.js';
+import { EventQueue, Phase, type Timer } from './timers.js';
 
 /** The clock and the processor. It knows no policy: see ports.ts for what plugs into it. */
 export class Kernel {
@@ -91,6 +91,11 @@ export class Kernel {
       value,
       by,
     );
+  }
+
+  /** An alarm that fires before the releases of its instant. */
+  timer(action: () => void): Timer {
+    return this.timers.create(Phase.replenish, action);
   }
 
   /** Queues kernel work, which runs above all jobs and handlers. A decision follows it. */

@@ -13,12 +13,12 @@ export interface Runnable {
 
 /** Calls a module's factory, and makes whatever its code throws an error that names the module. */
 export function instantiatePlugin<Made extends object>(
-  { plugins }: Runnable,
+  scenario: Runnable,
   path: string,
   required: readonly string[],
   parameters: readonly unknown[],
 ): Made {
-  const factory = plugins.get(path) as (...parameters: unknown[]) => unknown;
+  const factory = scenario.plugins.get(path) as (...parameters: unknown[]) => unknown;
   const made = blaming(path, 'its default export', () => factory(...parameters));
   if (typeof made !== 'object' || made === null) {
     throw new InputError(

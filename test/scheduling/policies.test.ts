@@ -80,7 +80,7 @@ describe('a policy from a module', () => {
   test('may idle on purpose', async () => {
     const code = `export default ({ kernel }) => ({
       key: () => 0,
-      start: () => kernel.timers.create(0, () => kernel.dispatcher.reschedule()).set(3),
+      start: () => kernel.timer(() => kernel.dispatcher.reschedule()).set(3),
       choose: (best) => (kernel.now < 3 ? undefined : best) })`;
     expect((await using(code)).finish).toEqual({ long: [8], short: [10] });
   });
