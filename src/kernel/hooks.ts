@@ -35,6 +35,7 @@ export function combineHooks(mechanisms: readonly Mechanism[]): CombinedHooks {
     switchedIn: notify('switchedIn'),
     interrupted: notify('interrupted'),
     decided: notify('decided'),
+    settled: notify('settled'),
     elapsed: notify('elapsed'),
     worked: notify('worked'),
     mayDispatch: agree('mayDispatch'),

@@ -130,6 +130,7 @@ export class Kernel {
   step(): boolean {
     if (this.now >= this.horizon) return this.finish();
     this.settle();
+    this.hooks.settled?.();
     const job = this.dispatcher.running;
     const overhead = this.overheads.first;
     if (overhead !== undefined && !(job !== undefined && job.indivisible)) this.serve(overhead);

@@ -58,6 +58,8 @@ export interface Notifications {
   interrupted(job: Job | undefined, handler: Job): void;
   /** The scheduler's decision stands, whether or not it changed anything. Undefined is idling. */
   decided(job: Job | undefined): void;
+  /** The instant is over, and time is about to pass. It is too late to change anything. */
+  settled(): void;
 
   /**
    * Time passed up to now: `job` computed (a handler too), or `overhead` ran, or neither and the

@@ -161,3 +161,16 @@ test('decimal times are exact', () => {
     totals: { released: 244, busy: 24.4, idle: 975.6 },
   });
 });
+
+test('a job that only needs its dispatch at the deadline meets it, in the trace too', () => {
+  const sleeper = { name: 'a', period: 7, priority: 1, body: [{ compute: 3 }, { suspend: 4 }] };
+  const missesOf = (...tasks) => {
+    const { events, summary } = run({ horizon: 10, tasks });
+    return [
+      summary.totals.missed,
+      events.filter(({ event }) => event === 'miss').map(({ time }) => time),
+    ];
+  };
+  expect(missesOf(sleeper)).toEqual([0, []]);
+  expect(missesOf(sleeper, { name: 'b', arrivals: [7], wcet: 1, priority: 2 })).toEqual([1, [7]]);
+});

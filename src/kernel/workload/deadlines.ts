@@ -11,16 +11,20 @@ import { Phase, type Timer } from '../timers.js';
  * if an observer is to hear of it or the task has an `onMiss` rule.
  */
 export function deadlines({ kernel }: Context): Mechanism[] {
+  const doubts: (() => void)[] = [];
   const watches = kernel.jobs.map((job) => {
     const { deadline, onMiss } = job.task;
     const matters = kernel.listener !== undefined || onMiss !== 'continue';
-    return deadline !== undefined && matters ? new Watch(kernel, job, deadline) : undefined;
+    return deadline !== undefined && matters ? new Watch(kernel, job, deadline, doubts) : undefined;
   });
   if (watches.every((watch) => watch === undefined)) return [];
   return [
     {
       arrived: (job) => watches[job.task.index]?.arrived(),
       ended: (job, outcome) => watches[job.task.index]?.ended(outcome),
+      settled() {
+        while (doubts.length > 0) doubts.shift()!();
+      },
     },
   ];
 }
@@ -35,6 +39,8 @@ class Watch {
     private readonly kernel: Kernel,
     private readonly job: Job,
     private readonly relativeDeadline: Ticks,
+    /** Judgements that wait for the end of the instant. */
+    private readonly doubts: (() => void)[],
   ) {
     this.timer = kernel.timers.create(Phase.deadline, () => this.expire(), job.task.index);
   }
@@ -56,12 +62,21 @@ class Watch {
   private expire(): void {
     this.coming.shift();
     const index = this.next++;
-    if (index >= this.job.tally.ended) this.miss(index);
+    if (this.mayEndInNoTime()) this.doubts.push(() => this.judge(index));
+    else this.judge(index);
     if (this.coming.length > 0) this.timer.set(this.coming.first);
   }
 
-  private miss(index: number): void {
+  /** A job that needs only its dispatch, as after a last suspension, can still meet the deadline. */
+  private mayEndInNoTime(): boolean {
     const { kernel, job } = this;
+    if (!job.active || job.task.onMiss === 'abort' || kernel.now === kernel.horizon) return false;
+    return job.declared === 0 || (job.started && job.remaining === 0);
+  }
+
+  private judge(index: number): void {
+    const { kernel, job } = this;
+    if (index < job.tally.ended) return;
     kernel.listener?.(kernel.now, 'miss', job.task.index, index, '', undefined, '');
     if (job.task.onMiss !== 'abort') return;
     kernel.lifecycle.dropThrough(job, index);
