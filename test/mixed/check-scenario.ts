@@ -59,6 +59,7 @@ function checkAccounts({ model, summary, events }) {
 
 function checkBounds({ summary, jobs }, { test, tasks, schedulable, transformed }) {
   if (transformed) return;
+  assert.ok(!(schedulable && summary.totals.missed > 0), `${test} accepts a set that misses`);
   assert.ok(!(schedulable && summary.deadlock), `${test} accepts a set that deadlocks`);
   const results = new Map(tasks.map((result) => [result.name, result]));
   for (const { task, job, arrival, finish, outcome, missed } of jobs) {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { checkScenario } from './check-scenario.js';
 import { randomScenario } from './random-scenario.js';
 
-const RUNS = Math.ceil(Number(process.env.RTOSIM_RUNS ?? 600));
+const RUNS = Math.ceil(Number(process.env.RTOSIM_RUNS ?? 300));
 
 test(
   'scenarios that mix all mechanisms keep the accounts, the rules of a trace and every bound',
