@@ -1,5 +1,6 @@
 import { InputError } from '../model/errors.js';
 import type { Model } from '../model/model.js';
+import { largestDemand, type Task } from '../model/task.js';
 import { NEVER, type Ticks } from '../model/time.js';
 import { contributionsTo, sumOf, type Replacements } from './core/contributions.js';
 import { gapsIn } from './core/coverage.js';
@@ -59,6 +60,7 @@ export function analyze(model: Model, { test = DEFAULT_TEST }: AnalysisOptions =
   const analysis = completed(model, test, outcomeOf(model, test));
   const { unsafe } = TESTS.get(test)!;
   if (unsafe !== undefined) return disowned(analysis, unsafe);
+  if (model.tasks.some(hasSoftDeadline)) return withSoftDeadlines(analysis, model);
   if (test !== DEFAULT_TEST || !analysis.schedulable || holdsInDenseTime(model)) return analysis;
   const warning =
     'the proof holds only in whole ticks: it needs a blocker to have begun one tick before the release';
@@ -70,6 +72,7 @@ export function isSchedulable(
   model: Model,
   { test = DEFAULT_TEST }: AnalysisOptions = {},
 ): boolean {
+  if (model.tasks.some(hasSoftDeadline)) return false;
   if (test === DEFAULT_TEST) return provesDeadlines(new System(model), new Effort());
   return isAccepted(model, test) && TESTS.get(test)!.unsafe === undefined;
 }
@@ -77,6 +80,7 @@ export function isSchedulable(
 /** Like `isSchedulable`, but with an unsafe formula's own answer. For studies of such formulas. */
 export function isAccepted(model: Model, test: string): boolean {
   if (test === DEFAULT_TEST) return isSchedulable(model);
+  if (model.tasks.some(hasSoftDeadline)) return false;
   const named = TESTS.get(test);
   if (named?.verdict === undefined) return outcomeOf(model, test).schedulable;
   return misfitsOf(test, named, model).length === 0 && named.verdict(model, TOOLS);
@@ -110,10 +114,11 @@ export function outcomeOf(model: Model, name: string): Outcome {
 function completed(model: Model, test: string, outcome: Outcome): Analysis {
   const { schedulable, exact = false, inexact, reasons = [], assumptions = [] } = outcome;
   const results = outcome.tasks;
-  const tasks = model.tasks.map(({ name, deadline, index }): TaskResult => {
+  const tasks = model.tasks.map(({ name, deadline, server, index }): TaskResult => {
     const result = results?.[index] ?? {};
     const { responseBound, blocking, reason, parts = [], fields = [] } = result;
-    const byDefault = schedulable && deadline !== undefined ? true : undefined;
+    const byDefault =
+      schedulable && deadline !== undefined && server === undefined ? true : undefined;
     const isProved = 'schedulable' in result ? result.schedulable : byDefault;
     return { name, responseBound, blocking, schedulable: isProved, reason, parts, fields };
   });
@@ -123,9 +128,7 @@ function completed(model: Model, test: string, outcome: Outcome): Analysis {
     inexact,
     transformed: outcome.transformed ?? (outcome.edits?.length ?? 0) > 0,
     test,
-    utilization: sumOf(model.tasks, ({ wcet, period = NEVER }) =>
-      period < NEVER ? wcet / period : 0,
-    ),
+    utilization: utilizationOf(model),
     tasks,
     reasons,
     assumptions,
@@ -135,6 +138,13 @@ function completed(model: Model, test: string, outcome: Outcome): Analysis {
       return outcome.edits;
     },
   };
+}
+
+/** By the longest executions, as the bounds are. Rounding drops the noise of the sum. */
+function utilizationOf({ tasks }: Model): number {
+  const shareOf = ({ wcet, body, period }: Task): number =>
+    period === undefined ? 0 : Math.max(wcet, largestDemand(body)) / period;
+  return Number(sumOf(tasks, shareOf).toPrecision(15));
 }
 
 /** An unsafe formula's bounds are shown, but prove nothing. */
@@ -148,6 +158,18 @@ function disowned(analysis: Analysis, why: string): Analysis {
     tasks: analysis.tasks.map((task) => ({ ...task, schedulable: undefined })),
     reasons: [...analysis.reasons, `this formula is unsafe: ${why}`],
   };
+}
+
+function hasSoftDeadline({ server, deadline }: Task): boolean {
+  return server !== undefined && deadline !== undefined;
+}
+
+/** A served job has no bound, and `run` counts its miss like any other. Derivations ignore it. */
+function withSoftDeadlines(analysis: Analysis, { tasks }: Model): Analysis {
+  const names = tasks.filter(hasSoftDeadline).map(({ name }) => `"${name}"`);
+  const rest = analysis.schedulable ? 'the hard tasks are proved, but ' : '';
+  const reason = `${rest}a served job has no bound, so nothing proves the deadline of ${names.join(', ')}; a soft task needs "arrivals" and no deadline`;
+  return { ...analysis, schedulable: false, exact: false, reasons: [...analysis.reasons, reason] };
 }
 
 function holdsInDenseTime(model: Model): boolean {

@@ -41,10 +41,14 @@ export interface Extension {
   readonly tests?: Readonly<Record<string, NamedTest>>;
   readonly derivations?: readonly Derivation[];
   /**
-   * Scales the family's own record of computing times, if it keeps one. `model` already has its
+   * Scales the family's own computing times and kernel costs, if any. `model` already has its
    * tasks' `wcet` and compute statements scaled; those bodies are copies with the same paths.
    */
-  scale?(model: Model, scale: (time: Ticks, task: Task) => Ticks): Model;
+  scale?(
+    model: Model,
+    scale: (time: Ticks, task: Task) => Ticks,
+    kernel: (time: Ticks) => Ticks,
+  ): Model;
   /** Renews what the family computed from the tasks' priorities, after `opa` changed them. */
   reprioritize?(model: Model): Model;
 }
@@ -139,7 +143,7 @@ export interface Contribution {
   readonly served?: readonly Task[];
   /** A served task's bound. `serverBound` is the response of the named `ServerLoad`'s budget. */
   servedBound?(task: Task, serverBound: (name: string) => Ticks): Ticks | undefined;
-  /** Soft tasks: the verdict does not speak of their deadlines, and the output says so. */
+  /** Soft tasks: derivations and margins leave their deadlines out, and `analyze` says so. */
   readonly exempt?: readonly Task[];
 
   /** Why nothing can be proved. The whole set then has no bounds. */

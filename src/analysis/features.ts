@@ -58,6 +58,9 @@ function addWork(task: Task, model: Model, features: Set<Feature>, unknown: Set<
   for (const kind of uncovered(statements)) unknown.add(kind);
   const { budget = Infinity, onOverrun } = model.platform.limits[index]!;
   const demand = canOverrun ? largestDemand(body) : wcet;
-  if (demand > wcet || (demand > budget && onOverrun === 'abort')) features.add('overruns');
-  if (demand > budget && onOverrun === 'demote') features.add('demotion');
+  // A section can be redone, and a lock can still be to come when the budget is spent.
+  const passesBudget =
+    demand > budget || (budget < Infinity && statements.some(({ kind }) => kind === 'lock'));
+  if (demand > wcet || (passesBudget && onOverrun === 'abort')) features.add('overruns');
+  if (passesBudget && onOverrun === 'demote') features.add('demotion');
 }

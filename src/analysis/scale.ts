@@ -4,6 +4,7 @@ import type { CostByLength, PlatformModel, QueueCosts } from '../model/platform.
 import { declaredTime, type Body, type Routine, type Statement } from '../model/program.js';
 import { placeTask, type Arrivals, type Task } from '../model/task.js';
 import type { Ticks } from '../model/time.js';
+import { scaledCosts } from './costs.js';
 import { EXTENSIONS } from './families.js';
 
 export type Scale = (time: Ticks) => Ticks;
@@ -40,7 +41,7 @@ export function scaleModel(model: Model, scales: Scales): Model {
       kernel === unchanged && clock === unchanged ? platform : scalePlatform(platform, scales),
   };
   const scale = (time: Ticks, task: Task): Ticks => scales.computing(task)(time);
-  return EXTENSIONS.reduce((each, family) => family.scale?.(each, scale) ?? each, scaled);
+  return EXTENSIONS.reduce((each, family) => family.scale?.(each, scale, kernel) ?? each, scaled);
 }
 
 function scaleTask(task: Task, { computing, kernel, clock }: Scales): Task {
@@ -76,6 +77,8 @@ function scaleBody(body: Body, computing: Scale, kernel: Scale, clock: Scale): B
         return statement.cost === 'cache' || statement.fromCache
           ? statement
           : { ...statement, cost: kernel(statement.cost) };
+      case 'lock':
+        return { ...statement, retry: statement.retry && computing(statement.retry) };
       case 'loop':
         return { ...statement, body: statement.body.map(copy) };
       case 'branch':
@@ -108,8 +111,7 @@ function scaleArrivals(arrivals: Arrivals, clock: Scale): Arrivals {
 
 function scalePlatform(platform: PlatformModel, { kernel, clock }: Scales): PlatformModel {
   const { overheads, queues, tick, interrupts, limits, quantum } = platform;
-  const each = <Costs extends object>(costs: Costs): Costs =>
-    Object.fromEntries(Object.entries(costs).map(([key, time]) => [key, kernel(time)])) as Costs;
+  const each = <Costs extends object>(costs: Costs): Costs => scaledCosts(costs, kernel);
   const queue = ({ block, unblock, select }: QueueCosts): QueueCosts => ({
     block: each<CostByLength>(block),
     unblock: each(unblock),

@@ -151,7 +151,7 @@ function timingEdits(task: Task, times: Ticks[], delays: Ticks[], hasTick: boole
 
 /** Makes every job take its longest path and time. */
 function worstDemands({ tasks }: Model): Edit[] {
-  const editsOf = (statement: Statement): Edit[] => {
+  const editsOf = (statement: Statement, at: number, all: Statement[]): Edit[] => {
     const set = (key: string, value: unknown): Edit => ({ path: [...statement.path, key], value });
     if (statement.kind === 'loop' && statement.min < statement.max)
       return [set('loop', statement.max)];
@@ -160,6 +160,8 @@ function worstDemands({ tasks }: Model): Edit[] {
       return [set('take', [demands.indexOf(Math.max(...demands))])];
     }
     if (statement.kind !== 'compute' || statement.execution === undefined) return [];
+    // The pass that is declared before an operation is not in the file.
+    if (all[at + 1]?.kind === 'invoke') return [];
     const ticks = Math.max(statement.time, statement.execution.max);
     return ticks < NEVER ? [set('bcet', undefined), set('execution', [{ ticks }])] : [];
   };

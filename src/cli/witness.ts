@@ -22,18 +22,22 @@ export async function findWitness(scenario: Scenario, task: Task, bound: Ticks):
   const { model, source } = scenario;
   const document = documentFor(scenario, '-');
   let best: Witness | undefined;
-  let jobs = 0;
+  let [jobs, highest] = [0, -Infinity];
   for (const edits of witnessCandidates(model, task)) {
     let response: Ticks | undefined;
-    const job: Observer['job'] = ({ task: index, arrival, finish }) => {
+    let isAborted = false;
+    const job: Observer['job'] = ({ task: index, arrival, finish, outcome }) => {
       jobs++;
+      isAborted ||= index === task.index && outcome === 'aborted';
       if (index === task.index && finish !== undefined)
         response = Math.max(response ?? 0, finish - arrival);
     };
     const edited = sourceOf(applyEdits(document, edits, model.timebase), source.file);
     simulate(await scenarioFrom(edited, { allowPlugins: scenario.plugins.size > 0 }), [{ job }]);
-    if (best === undefined || (response ?? -1) > (best.response ?? -1)) best = { edits, response };
-    if ((response ?? -1) >= bound || jobs > MOST_JOBS) break;
+    // A job that is aborted does worse than any that completes.
+    const badness = isAborted ? Infinity : (response ?? -1);
+    if (badness > highest) [best, highest] = [{ edits, response }, badness];
+    if (badness >= bound || jobs > MOST_JOBS) break;
   }
   return best!;
 }

@@ -15,6 +15,8 @@ export interface WitnessReport {
 export interface AnalysisReport {
   readonly model: Model;
   readonly analysis: Analysis;
+  /** The file's `priorityOrder` turns the scale round. */
+  readonly isSmallerFirst?: boolean;
   /** The task whose bound the text takes apart. */
   readonly task?: Task;
   readonly margins?: Margins;
@@ -27,15 +29,28 @@ export function usesPriorities({ scheduler }: Model): boolean {
   return scheduler.policy === 'fp' || scheduler.policy === 'csd';
 }
 
+/** On the file's own scale. Derived priorities count from 1 either way. */
+export function shownPriority(
+  { model, isSmallerFirst }: AnalysisReport,
+  { role, priority }: Task,
+): number | undefined {
+  if (role !== 'task' || !usesPriorities(model)) return undefined;
+  if (!isSmallerFirst) return priority;
+  if (model.scheduler.priorities === 'explicit') return 0 - priority;
+  const ranked = [...model.tasks.filter((task) => task.role === 'task'), ...model.servers];
+  return 1 + ranked.reduce((top, each) => Math.max(top, each.priority ?? 0), 0) - priority;
+}
+
 /** What `analyze --json` prints. Times are in the scenario's unit. */
-export function analysisJson({ model, analysis, margins, witness }: AnalysisReport): object {
+export function analysisJson(report: AnalysisReport): object {
+  const { model, analysis, margins, witness } = report;
   const { timebase } = model;
   const time = (ticks: Ticks | undefined): number | null => inUnitOrNull(ticks, timebase);
   const fieldOf = ({ key, type, value }: Field): [string, unknown] => {
     if (type !== 'time') return [key, value ?? null];
     return [key, Array.isArray(value) ? value.map(time) : time(value as Ticks | undefined)];
   };
-  const tasks = model.tasks.map(({ index, deadline, priority, role }) => {
+  const tasks = model.tasks.map(({ index, deadline }) => {
     const { name, responseBound, blocking, schedulable, reason, parts, fields } =
       analysis.tasks[index]!;
     return {
@@ -45,7 +60,7 @@ export function analysisJson({ model, analysis, margins, witness }: AnalysisRepo
       deadline: time(deadline),
       schedulable: schedulable ?? null,
       reason: reason ?? null,
-      priority: role === 'task' && usesPriorities(model) ? priority : null,
+      priority: shownPriority(report, model.tasks[index]!) ?? null,
       wcetMargin: time(margins?.wcet[index]),
       terms: parts.map(({ kind, cause, by = null, time: ticks }) => ({
         kind,

@@ -2,7 +2,7 @@ import { TESTS } from '../analysis/analyze.js';
 import type { Analysis, Field } from '../analysis/result.js';
 import type { Cell, Column, Row } from '../model/table.js';
 import { formatTime, type Timebase } from '../model/time.js';
-import { usesPriorities, type AnalysisReport } from './analysis-json.js';
+import { shownPriority, usesPriorities, type AnalysisReport } from './analysis-json.js';
 import { percent, printable, textTable, titledTables, withUnit } from './text-table.js';
 
 const COLUMNS: readonly Column[] = [
@@ -50,15 +50,16 @@ function heading({ model, analysis: { test, utilization } }: AnalysisReport): st
   return (
     `Test ${test}: ${TESTS.get(test)!.summary}.\n` +
     `Policy ${printable(scheduler.policy)}${order}, preemption ${scheduler.preemption}, ` +
-    `utilization ${percent(utilization, 1)}. ` +
+    `utilization ${utilization < Infinity ? percent(utilization, 1) : 'unbounded'}. ` +
     `Times in ${timebase.unit}, resolution ${formatTime(1, timebase)}.`
   );
 }
 
 /** Columns that would say nothing are left out. */
-function taskTable({ model, analysis, margins }: AnalysisReport): string {
+function taskTable(report: AnalysisReport): string {
+  const { model, analysis, margins } = report;
   const extra = new Map<string, Column>();
-  const rows = model.tasks.map(({ name, index, role, priority, deadline }): Row => {
+  const rows = model.tasks.map(({ name, index, deadline }): Row => {
     const { responseBound, schedulable, parts, fields, blocking } = analysis.tasks[index]!;
     const shares: Record<string, Cell> = parts.length === 0 ? { blocking } : {};
     for (const { kind, time } of parts) shares[kind] = Number(shares[kind] ?? 0) + time;
@@ -68,7 +69,7 @@ function taskTable({ model, analysis, margins }: AnalysisReport): string {
     }
     return {
       name,
-      priority: role === 'task' && usesPriorities(model) ? priority : undefined,
+      priority: shownPriority(report, model.tasks[index]!),
       ...shares,
       bound: responseBound,
       deadline,

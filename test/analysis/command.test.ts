@@ -81,3 +81,18 @@ test.each([
   ]);
   expect([status, stderr]).toEqual([2, expect.stringMatching(fix)]);
 });
+
+test('priorities are on the file’s scale, and utilization counts the longest executions', () => {
+  const tasks = [
+    { name: 'first', period: 5, wcet: 2, priority: 1 },
+    { name: 'second', period: 20, wcet: 1, execution: [4], priority: 7 },
+  ];
+  const path = scratch({ 'set.json': JSON.stringify({ priorityOrder: 'smaller-first', tasks }) });
+  const json = (...flags) =>
+    JSON.parse(rtosim(['analyze', path('set.json'), '--json', ...flags]).stdout);
+  const priorities = (report) => report.tasks.map(({ priority }) => priority);
+  const given = json();
+  expect(given.utilization).toBe(0.6);
+  expect(priorities(given)).toEqual([1, 7]);
+  expect(priorities(json('--set', 'scheduler.priorities=rm'))).toEqual([1, 2]);
+});

@@ -14,7 +14,7 @@ export function kernelBlocking(system: System, subject: Load, lower: readonly Lo
     if (load.task === undefined) continue;
     const stretch = stretchAgainst(system, load, subject);
     // A job that releases another itself can do so as it starts.
-    const headStart = load.job.signals ? 0 : system.headStart;
+    const headStart = load.job.signals && system.hasTriggers ? 0 : system.headStart;
     const [switching, ending] =
       load.tier === Tier.handlers ? [0, 0] : [leave + enter, leave + load.unready + load.ready];
     // A switch to the blocker cannot be interrupted, and it has then started.

@@ -28,6 +28,9 @@ export function whyInexact(system: System): string | undefined {
   if (policy === 'fp' && new Set(tasks.map(({ priority }) => priority)).size < tasks.length) {
     return 'tasks of equal priority are each taken to come last';
   }
+  if (loads.some(({ job }) => job.finalDispatch === 1 && job.computing > 0)) {
+    return 'a last step that takes no time is taken to wait for the processor';
+  }
   if (policy === 'edf' && loads.some(({ job }) => job.finalDispatch === 1)) {
     return 'a job that ends in no time is taken to lose every tie';
   }
@@ -55,6 +58,7 @@ function reachesItsDemand({ task, job }: Load): boolean {
     const { execution, time } = statement;
     if (execution.max < time) return false;
     if (execution.kind === 'listed') return execution.times.every((each) => each === execution.max);
+    if (execution.kind === 'normal') return execution.deviation > 0;
     return execution.kind !== 'histogram';
   };
   return task === undefined || (job.statements[0] ? job.statements : task.body).every(isReached);

@@ -10,7 +10,14 @@ import { largestDemand, type Task } from '../../model/task.js';
 import type { Ticks } from '../../model/time.js';
 import type { Contribution, Term } from '../extension.js';
 import { mostOf, sumOf, totalTime, withCosts } from './contributions.js';
-import { longestRegion, mostComputing, shortestEnding, type Weight } from './regions.js';
+import {
+  mayEndInNoTime,
+  withoutLastPoints,
+  longestRegion,
+  mostComputing,
+  shortestEnding,
+  type Weight,
+} from './regions.js';
 
 export interface MaskedSection {
   readonly level: number;
@@ -81,14 +88,9 @@ function readBody(profile: JobProfile, body: Body, usesPoints: boolean): void {
   profile.signals = profile.statements.some(({ kind }) => ['signal', 'send'].includes(kind));
   profile.suspensions = longestPath(body, (action) => (isSuspension(action) ? 1 : 0));
   profile.suspended = longestPath(body, (action) => (action.kind === 'suspend' ? action.time : 0));
-  // A job is never preempted at a point with nothing after it.
-  const effective = body.slice(0, body.findLastIndex(({ kind }) => kind !== 'point') + 1);
-  const takesEffectAtOnce = (action: Action): boolean =>
-    ['compute', 'signal', 'unmask', 'unlock'].includes(action.kind) ||
-    (action.kind === 'point' && !usesPoints);
-  const ending = shortestEnding(effective, (action) => !takesEffectAtOnce(action), mostComputing);
-  profile.finalDispatch = ending.tail === 0 || profile.computing === 0 ? 1 : 0;
+  profile.finalDispatch = mayEndInNoTime(body, usesPoints) ? 1 : 0;
   if (!usesPoints) return;
+  const effective = withoutLastPoints(body);
   profile.allPoints = longestPath(effective, pointCost);
   profile.dearestPoint = mostOf(profile.statements, (statement) =>
     statement.kind === 'point' ? pointCost(statement) : 0,

@@ -1,4 +1,5 @@
 import type { Action, Body, Routine, Statement } from '../../model/program.js';
+import { largestDemand } from '../../model/task.js';
 import type { Ticks } from '../../model/time.js';
 
 /** How to sum up all the paths through a body, without unrolling it. */
@@ -107,6 +108,25 @@ export function shortestEnding(
     }),
     passes: (min) => min,
   });
+}
+
+/** A job is never preempted at a point with nothing after it. */
+export function withoutLastPoints(body: Body): Body {
+  return body.slice(0, body.findLastIndex(({ kind }) => kind !== 'point') + 1);
+}
+
+/** Whether a job's last step can need the processor but no time. */
+export function mayEndInNoTime(body: Body, usesPoints: boolean): boolean {
+  const takesEffectAtOnce = (action: Action): boolean =>
+    ['compute', 'signal', 'unmask', 'unlock'].includes(action.kind) ||
+    ('edge' in action && action.edge === 'end') ||
+    (action.kind === 'point' && !usesPoints);
+  const ending = shortestEnding(
+    withoutLastPoints(body),
+    (action) => !takesEffectAtOnce(action),
+    mostComputing,
+  );
+  return ending.tail === 0 || largestDemand(body) === 0;
 }
 
 /** The most that a compute step runs, and 0 for any other. */

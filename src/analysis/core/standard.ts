@@ -101,9 +101,6 @@ export function assumptionsOf({ model, loads, contributions }: System): string[]
   const { tasks, scheduler } = model;
   const names = (chosen: readonly Load[]): string => chosen.map(({ name }) => name).join(', ');
   const overrunning = loads.filter(({ task, job }) => task && job.computing > task.wcet);
-  const exempt = loads.filter(
-    ({ task, deadline }) => task?.deadline !== undefined && deadline === undefined,
-  );
   const isListed = tasks.some(({ arrivals, period }) => arrivals.kind === 'listed' && !period);
   return [
     'tasks arrive in any phasing, but never closer than their periods or least gaps',
@@ -112,7 +109,6 @@ export function assumptionsOf({ model, loads, contributions }: System): string[]
       ? 'no job computes for longer than its WCET'
       : `jobs take their longest execution, which is above the WCET for ${names(overrunning)}`,
     ['edf', 'csd'].includes(scheduler.policy) && 'equal deadlines go against the job in question',
-    exempt.length > 0 && `the deadlines of these soft tasks are left out: ${names(exempt)}`,
     ...contributions.flatMap(({ assumptions = [] }) => assumptions),
   ].filter((line) => line !== false);
 }

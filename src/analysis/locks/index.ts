@@ -1,4 +1,5 @@
 import type { Model } from '../../model/model.js';
+import { scaledCosts } from '../costs.js';
 import type { Context, Contribution, Extension } from '../extension.js';
 import { blockingOf, deadlineScope, handlerBlocking, priorityScope } from './blocking.js';
 import { LockOverheads } from './costs.js';
@@ -14,6 +15,15 @@ export const locks: Extension = {
   covers: ['lock', 'unlock'],
   contribute,
   tests: { 'rt-mach': realTimeMach },
+  scale(model, _computing, kernel) {
+    const { locking } = model;
+    if (locking.resources.length === 0) return model;
+    const resources = locking.resources.map((resource) => ({
+      ...resource,
+      costs: scaledCosts(resource.costs, kernel),
+    }));
+    return { ...model, locking: { ...locking, resources } };
+  },
 };
 
 function contribute(model: Model, context: Context): Contribution | undefined {

@@ -131,9 +131,13 @@ function retryCosts(restarts: Restarts): Interference {
 }
 
 function uncovered(restarts: Restarts, { task, resource, body }: Access): string | undefined {
-  const { scheduler, servers, tasks } = restarts.inventory.model;
+  const { scheduler, servers, tasks, platform } = restarts.inventory.model;
   const { name, protocol, users } = resource;
   if (!isRestartable(resource)) return undefined;
+  const { budget, onOverrun } = platform.limits[task.index]!;
+  if (budget !== undefined && onOverrun !== 'report') {
+    return `work that ${task.name} redoes on ${name} counts against its budget, so it may overrun`;
+  }
   if (protocol === 'ras' || protocol === 'par') {
     if (servers.length > 0)
       return `under ${protocol}, no bound is known on the restarts that servers cause`;

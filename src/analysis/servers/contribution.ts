@@ -37,6 +37,7 @@ export function contribute(model: Model, { others }: Context): Contribution | un
       interference: [ownCosts(model, costs, callCost)],
     }),
     assumptions: budgeted.flatMap((server) => assumptionsOf(server, costs)),
+    warnings: budgeted.flatMap((server, index) => overflowOf(server, shares[index]!)),
     tables: () => (shares.length === 0 ? [] : [tableOf(budgeted, shares)]),
     fields: ({ index }) =>
       planner?.policy === 'dual-priority'
@@ -80,6 +81,12 @@ function assumptionsOf({ name, chargeSwitches }: Server, { activation }: JobCost
   ];
 }
 
+function overflowOf({ name, period, chargeSwitches }: Server, { demand }: Share): string[] {
+  if (demand <= period) return [];
+  const advice = chargeSwitches ? '' : '; "chargeSwitches: true" limits the switches';
+  return [`with overruns and switches, server "${name}" may fill its whole period${advice}`];
+}
+
 function tableOf(servers: readonly Server[], shares: readonly Share[]): Table {
   return {
     key: 'servers',
@@ -96,7 +103,7 @@ function tableOf(servers: readonly Server[], shares: readonly Share[]): Table {
       policy,
       budget,
       period,
-      demand: shares[index]!.demand,
+      demand: shares[index]!.demand > period ? undefined : shares[index]!.demand,
     })),
   };
 }

@@ -1,9 +1,10 @@
 import { mayWait, sectionsOf } from '../../model/locking.js';
 import type { Model } from '../../model/model.js';
 import { statementsOf } from '../../model/program.js';
-import { releaseCost, tasksServedBy, type Server } from '../../model/servers.js';
+import { hardTasks, releaseCost, tasksServedBy, type Server } from '../../model/servers.js';
 import type { Task } from '../../model/task.js';
 import { strayLockers } from './blocking.js';
+import { policingDelay } from '../core/arrivals.js';
 import type { JobCosts } from './job-costs.js';
 import { overrunOf, shortestJob } from './loads.js';
 
@@ -28,6 +29,7 @@ export function obstacles(server: Server, model: Model, costs: JobCosts): string
   const tasks = tasksServedBy(server, model.tasks);
   const reasons = [
     ...ofPolicy(server, tasks, costs),
+    ...ofPolicing(server, model),
     ...ofSwitches(server, tasks, model, costs),
     ...ofLocks(server, tasks, model, costs),
     ...(server.policy === 'background' ? [] : ofOthers(costs)),
@@ -57,6 +59,21 @@ function* ofPolicy(server: Server, tasks: readonly Task[], costs: JobCosts): Gen
       yield `tbs does not pay for the switches of "${task.name}" when it waits; use cbs`;
     } else if (costs.waits(task.body)) {
       yield `"${task.name}" keeps its deadline while it waits, so its work can bunch; use cbs`;
+    }
+  }
+}
+
+/** These policies go by the hard jobs' arrivals and declared times, which policing overrides. */
+function* ofPolicing({ policy, kind, gain }: Server, model: Model): Generator<string> {
+  const keepsGain =
+    policy === 'priority-exchange-extended' || policy.startsWith('slack-') || gain.propagated;
+  for (const task of hardTasks(model.tasks)) {
+    const { budget = Infinity, onOverrun } = model.platform.limits[task.index]!;
+    if (kind?.takesMargin && policingDelay(task, model) > 0) {
+      yield `it does not allow for the releases of "${task.name}" being kept back`;
+    }
+    if (keepsGain && onOverrun === 'abort' && budget < task.wcet) {
+      yield `it counts on the WCET of "${task.name}", which is more than that task’s budget`;
     }
   }
 }

@@ -1,3 +1,4 @@
+import { scaledCosts } from '../costs.js';
 import type { Extension } from '../extension.js';
 import { deriveBudgets } from './budgets.js';
 import { contribute } from './contribution.js';
@@ -12,8 +13,12 @@ export const servers: Extension = {
     { stage: 'promotions', derive: deriveMargins },
   ],
   // Promotion times would be derived anew for the scaled tasks.
-  scale: (model) => ({
+  scale: (model, _computing, kernel) => ({
     ...model,
-    servers: model.servers.map((server) => ({ ...server, margins: undefined })),
+    servers: model.servers.map((server) => ({
+      ...server,
+      cost: scaledCosts(server.cost, kernel),
+      margins: undefined,
+    })),
   }),
 };

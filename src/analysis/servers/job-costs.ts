@@ -4,6 +4,7 @@ import { longestPath, statementsOf, statementsOfKind, type Body } from '../../mo
 import { activationCost } from '../../model/servers.js';
 import { largestDemand, type Task } from '../../model/task.js';
 import type { Ticks } from '../../model/time.js';
+import { mayEndInNoTime } from '../core/regions.js';
 import type { Contribution } from '../extension.js';
 
 export function sum<Item>(items: readonly Item[], of: (item: Item) => number): number {
@@ -51,7 +52,6 @@ export class JobCosts {
   /** The longest that a job cannot be preempted, apart from its critical sections. */
   stretch(task: Task): Ticks {
     const { scheduler, platform } = this.model;
-    const indivisible = sum(this.others, (other) => other.indivisible?.(task) ?? 0);
     const { region } = platform.limits[task.index]!;
     const whole = this.whole(task);
     const byModel = {
@@ -63,7 +63,24 @@ export class JobCosts {
       none: whole,
     }[scheduler.preemption];
     const masks = statementsOfKind(task.body, 'mask').length > 0;
-    return Math.min(whole, masks ? whole : byModel + indivisible);
+    return Math.min(whole, masks ? whole : byModel + this.indivisible(task));
+  }
+
+  /** The longest that a job can keep interrupts and the tick waiting. */
+  masking(task: Task): Ticks {
+    if (statementsOfKind(task.body, 'mask').length > 0) return this.whole(task);
+    const masks = this.model.locking.resources.some(
+      ({ protocol, users }) => protocol === 'mask' && users.includes(task.index),
+    );
+    return this.indivisible(task) + (masks ? this.section(task) : 0) + this.atPoints(task);
+  }
+
+  /** 1 if a job can need the processor once more when its time is up. */
+  finalDispatch(task: Task): Ticks {
+    const mayEndInStall = this.stalls(task) > 0 && task.body.at(-1)?.kind !== 'compute';
+    return +(
+      mayEndInStall || mayEndInNoTime(task.body, this.model.scheduler.preemption === 'points')
+    );
   }
 
   /** Whether a job can give up the processor for a time that no lock protocol bounds. */
@@ -73,11 +90,17 @@ export class JobCosts {
 
   private stalls(task: Task): Ticks {
     const costs = this.others.flatMap((other) => other.cost?.(task) ?? []);
-    const atPoints =
-      this.model.scheduler.preemption === 'points'
-        ? longestPath(task.body, (step) => (step.kind === 'point' ? Number(step.cost) || 0 : 0))
-        : 0;
-    return atPoints + sum(costs, ({ time }) => time);
+    return this.atPoints(task) + sum(costs, ({ time }) => time);
+  }
+
+  private indivisible(task: Task): Ticks {
+    return sum(this.others, (other) => other.indivisible?.(task) ?? 0);
+  }
+
+  private atPoints(task: Task): Ticks {
+    return this.model.scheduler.preemption === 'points'
+      ? longestPath(task.body, (step) => (step.kind === 'point' ? Number(step.cost) || 0 : 0))
+      : 0;
   }
 
   private replacedComputing(task: Task): Ticks | undefined {

@@ -4,7 +4,7 @@ import type { Task } from '../../model/task.js';
 import type { Remarks, Tools } from '../extension.js';
 import type { Analysis } from '../result.js';
 import { withServer } from './budgets.js';
-import { JobCosts } from './job-costs.js';
+import { JobCosts, largest } from './job-costs.js';
 import { shareOf } from './loads.js';
 
 /** Gives the server that takes the margin its promotion times, or what its slack must allow for. */
@@ -34,7 +34,8 @@ export function deriveMargins(model: Model, remarks: Remarks, tools: Tools): Mod
 
 function planOf(task: Task, { tasks }: Analysis, costs: JobCosts): HardTask {
   const { responseBound = Infinity, blocking = 0 } = tasks[task.index]!;
-  const time = costs.whole(task) + costs.activations(task) * costs.activation;
+  const time =
+    costs.whole(task) + costs.activations(task) * costs.activation + costs.finalDispatch(task);
   return {
     index: task.index,
     overhead: time < Infinity ? Math.max(0, time - task.wcet) : 0,
@@ -46,16 +47,18 @@ function planOf(task: Task, { tasks }: Analysis, costs: JobCosts): HardTask {
 /** The tick, every release and every handler. A task's jobs may lag their arrivals by a tick. */
 function kernelLoads(model: Model, costs: JobCosts): Load[] {
   const { tick } = model.platform;
+  // Slack is measured as a job ends, when all that it held off is still to be served.
+  const held = largest(model.tasks, (task) => costs.masking(task));
   const loads = model.tasks.flatMap((task): Load[] => {
     const { period, role, server } = task;
     if (period === undefined) return [];
     const call = server === undefined ? callCost(model) : 0;
     const cost = role === 'handler' ? costs.whole(task) : releaseCost(model.platform) + call;
     const lag = role === 'handler' ? period : (tick?.period ?? 0);
-    return [{ priority: Infinity, cost, period, jitter: task.jitter + lag }];
+    return [{ priority: Infinity, cost, period, jitter: task.jitter + lag + held }];
   });
   if (tick === undefined) return loads;
-  return [...loads, { priority: Infinity, cost: tick.cost, period: tick.period, jitter: 0 }];
+  return [...loads, { priority: Infinity, cost: tick.cost, period: tick.period, jitter: held }];
 }
 
 /** A server may still have a whole budget to spend from before. */
