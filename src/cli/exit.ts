@@ -5,7 +5,7 @@ import { formatDiagnostic, InputError, messageOf, type Diagnostic } from '../mod
 import { printable } from '../report/text-table.js';
 
 export const CHECK_FAILED = 1;
-export const BAD_INPUT = 2;
+const BAD_INPUT = 2;
 /** EX_SOFTWARE of sysexits.h: a fault of rtosim's own. */
 const INTERNAL_ERROR = 70;
 const MOST_SHOWN = 50;

@@ -47,7 +47,7 @@ const DRAINS: Readonly<Record<string, string>> = {
   heap: 'remove-min',
 };
 
-export function describeCall({ operation, values }: ObjectCall): string {
+function describeCall({ operation, values }: ObjectCall): string {
   return `${operation}(${values.join(', ')})`;
 }
 

@@ -33,7 +33,7 @@ export interface Exploration {
   readonly objects: readonly ObjectExploration[];
 }
 
-export const DEFAULT_STEPS = 8_000_000;
+const DEFAULT_STEPS = 8_000_000;
 
 /** Tries the placements of preemptions in the scenario's operations, and checks each history. */
 export function explore(scenario: Runnable, options: ExploreOptions = {}): Exploration {

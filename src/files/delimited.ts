@@ -5,7 +5,7 @@ const DELIMITERS = [',', ';', '\t', '|', ' '] as const;
 export type Delimiter = (typeof DELIMITERS)[number];
 
 /** How far down a header may be. */
-export const MOST_TITLE_LINES = 100;
+const MOST_TITLE_LINES = 100;
 const LONGEST_HEADER = 20_000;
 
 export interface Header {

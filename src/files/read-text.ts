@@ -3,7 +3,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../model/errors.js';
 import { errorCode, fileError, pause } from './errors.js';
 
-export const MOST_FILE_MEGABYTES = 64;
+const MOST_FILE_MEGABYTES = 64;
 const CHUNK_BYTES = 1 << 16;
 const CARRIAGE_RETURN = 13;
 

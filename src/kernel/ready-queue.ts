@@ -1,7 +1,7 @@
 import type { Job } from './job.js';
 
 /** The total order of jobs: urgency, then the earlier release, then file order. */
-export function precedes(a: Job, b: Job): boolean {
+function precedes(a: Job, b: Job): boolean {
   if (a.band !== b.band) return a.band < b.band;
   if (a.key !== b.key) return a.key < b.key;
   if (a.tie !== b.tie) return a.tie < b.tie;

@@ -43,7 +43,7 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
 }
 
-export function showNumber(value: number): string {
+function showNumber(value: number): string {
   if (Number.isInteger(value)) return `${value}`;
   return `${Number(Math.abs(value) >= 100 ? value.toFixed(1) : value.toPrecision(4))}`;
 }

@@ -9,7 +9,7 @@ export type Value = number | boolean | null;
 /** What one sample came to: a value for each column, or why it failed. */
 export type Row = Value[] | string;
 
-export const SIMULATED = [
+const SIMULATED = [
   'missFree',
   'released',
   'missed',

@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { name, positiveCount, section } from '../input/keys/common.js';
 
-export const SWEEP_VERSION = 1;
-export const MEASURES = ['analyze', 'simulate', 'breakdown'] as const;
+const SWEEP_VERSION = 1;
+const MEASURES = ['analyze', 'simulate', 'breakdown'] as const;
 
 function oneOrMore<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
   return z.union([z.array(item).min(1), item.transform((only) => [only])]);

@@ -7,7 +7,7 @@ import { csvLine, measureNames, type PointSummary } from './merge.js';
 import type { Plan } from './plan.js';
 import { Tally, tidy, type Estimate } from './statistics.js';
 
-export const MOST_SERIES = 20;
+const MOST_SERIES = 20;
 const MOST_PANELS = 24;
 const MOST_POSITIONS = 2000;
 

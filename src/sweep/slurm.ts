@@ -25,7 +25,7 @@ export function shellWord(text: string): string {
 }
 
 /** The jobs work from the folder's record, so the sweep file may change while they wait. */
-export function scriptOf({ folder, shards, allowPlugins }: JobArray): string {
+function scriptOf({ folder, shards, allowPlugins }: JobArray): string {
   const command = [process.execPath, resolve(process.argv[1]!), 'sweep', resolve(folder)];
   const flags = `--shard "$SLURM_ARRAY_TASK_ID/${shards}" --workers "\${SLURM_CPUS_PER_TASK:-1}"`;
   const permission = allowPlugins ? ' --allow-plugins' : '';

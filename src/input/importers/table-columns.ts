@@ -20,7 +20,7 @@ const HEADINGS = {
 
 export type Field = keyof typeof HEADINGS;
 
-export const FIELDS = Object.keys(HEADINGS) as Field[];
+const FIELDS = Object.keys(HEADINGS) as Field[];
 export const TIME_FIELDS = [
   'period',
   'minInterarrival',

@@ -14,7 +14,7 @@ import { serverKeys } from './servers.js';
 import { body } from './statement.js';
 import { threadKeys } from './threads.js';
 
-export const SCENARIO_VERSION = 1;
+const SCENARIO_VERSION = 1;
 
 const task = section({
   name,

@@ -9,12 +9,7 @@ import { LOCKING_PRESETS } from './locking.js';
 import { MESSAGE_PRESETS } from './messages.js';
 import { OPTIMISTIC_PRESETS } from './optimistic.js';
 
-export const PRESETS = [
-  ...KERNEL_PRESETS,
-  ...LOCKING_PRESETS,
-  ...MESSAGE_PRESETS,
-  ...OPTIMISTIC_PRESETS,
-];
+const PRESETS = [...KERNEL_PRESETS, ...LOCKING_PRESETS, ...MESSAGE_PRESETS, ...OPTIMISTIC_PRESETS];
 
 const PRESET_KEY = ['platform', 'preset'];
 

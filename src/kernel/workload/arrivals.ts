@@ -8,7 +8,7 @@ import type { Context, Mechanism } from '../ports.js';
 import { Phase } from '../timers.js';
 
 /** Returns the next arrival time on each call, and NEVER after the last. */
-export function arrivalTimes(task: Task, seed: number): () => Ticks {
+function arrivalTimes(task: Task, seed: number): () => Ticks {
   const { arrivals, offset, period = NEVER } = task;
   let count = 0;
   switch (arrivals.kind) {

@@ -13,7 +13,7 @@ export interface Areas {
 export const NO_AREAS: Areas = { dead: 0, restore: 0 };
 
 /** The areas that are safe wherever one of these holds. */
-export function joinAreas(all: readonly Areas[]): Areas {
+function joinAreas(all: readonly Areas[]): Areas {
   return all.reduce((a, b) => ({
     dead: Math.min(a.dead, b.dead),
     restore: Math.max(a.restore, b.restore),
