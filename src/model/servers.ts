@@ -129,27 +129,31 @@ export function activationCost(model: Model): Ticks {
 }
 
 /** The most that all the servers together add to one scheduler call. */
-export function serversCallCost({ servers, tasks }: Model): Ticks {
+export function serversCallCost(model: Model): Ticks {
+  const { servers, tasks } = model;
   return servers.reduce(
     (sum, server) =>
       sum +
       fixedCallCost(server, tasks) +
-      (server.cost.perTerm && server.cost.perTerm * mostSlackTerms(server, tasks)),
+      (server.cost.perTerm && server.cost.perTerm * mostSlackTerms(server, model)),
     0,
   );
 }
 
 /** Bounds the terms of computing every level's slack once. */
-function mostSlackTerms({ policy }: Server, tasks: readonly Task[]): number {
+function mostSlackTerms({ policy }: Server, { tasks, servers, platform }: Model): number {
   const hard = hardTasks(tasks);
+  // The kernel's work for each task, the tick and other servers count as loads on every level.
+  const loads = [...tasks, ...servers, platform.tick].filter((load) => load?.period);
   let terms = 0;
-  for (const { priority, period = 0, deadline } of hard) {
+  for (const { priority, period = 0, offset, deadline } of hard) {
     if (deadline === undefined) continue;
-    for (const other of hard) {
-      if (other.priority < priority) continue;
-      const releases = Math.ceil((period + deadline) / (other.period ?? Infinity));
-      terms += policy === 'slack-dynamic' ? 1 + Math.max(1, releases) : 1;
-    }
+    const rivals = hard.filter((other) => other.priority >= priority);
+    // The first computation looks as far as the first job's deadline.
+    const span = Math.max(period, offset) + deadline;
+    const termsOf = (sum: number, other: { period?: Ticks } | undefined): number =>
+      sum + 1 + Math.max(1, Math.ceil(span / (other?.period ?? Infinity)));
+    terms += policy === 'slack-dynamic' ? [...rivals, ...loads].reduce(termsOf, 0) : rivals.length;
   }
   return terms;
 }

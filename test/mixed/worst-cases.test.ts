@@ -72,6 +72,23 @@ const MISSES = {
       { name: 'holder', period: 200, offset: 40, body: section(4), blocks: { evicting: [[0, 8]] } },
     ],
   },
+  'the first slack computation looks as far as a large offset': {
+    servers: [{ name: 'server', policy: 'slack-dynamic', cost: { perTerm: 1 } }],
+    tasks: [
+      { name: 'victim', period: 100, wcet: 5 },
+      { name: 'late', period: 200, offset: 10_000, wcet: 5 },
+      flood,
+    ],
+  },
+  'a slack computation has a term for each tick': {
+    servers: [{ name: 'server', policy: 'slack-dynamic', cost: { perTerm: 1 } }],
+    platform: { tick: { period: 4, cost: 1 } },
+    tasks: [
+      { name: 'victim', period: 200, deadline: 130, wcet: 5 },
+      { name: 'low', period: 400, wcet: 5 },
+      flood,
+    ],
+  },
   'a served task has a deadline': {
     scheduler: { policy: 'edf' },
     servers: [{ name: 'server', policy: 'cbs-hard', budget: 1, period: 10 }],
