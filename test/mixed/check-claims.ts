@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { analyze, TESTS } from '../../src/analysis/analyze.js';
+import { marginsOf } from '../../src/analysis/margins.js';
 import { applyEdits, documentFor } from '../../src/cli/edited-scenario.js';
 import { findWitness } from '../../src/cli/witness.js';
 import { buildScenario } from '../../src/index.js';
@@ -42,4 +43,26 @@ export async function checkTransformations(scenario, dice, steps) {
     count++;
   }
   return count;
+}
+
+/** Throws unless each job of one step can take its WCET margin and stay proved. Counts them. */
+export async function checkMargins(scenario, dice, steps) {
+  const { model } = scenario;
+  if (!analyze(model).schedulable) return 0;
+  const margins = marginsOf(model).wcet;
+  const simple = model.tasks.filter(
+    ({ index, body: [first, second] }) =>
+      margins[index] > 0 &&
+      first?.kind === 'compute' &&
+      first.path.includes('body') &&
+      !first.execution &&
+      !second,
+  );
+  for (const { name, index, wcet, body } of simple) {
+    const value = { ticks: wcet + margins[index] };
+    const grown = await edited(scenario, [{ path: [...body[0].path, 'compute'], value }]);
+    assert.ok(analyze(grown.model).schedulable, `the margin of ${name} is not proved`);
+    assert.equal(climb(grown, dice, steps), undefined, `the margin of ${name} is not safe`);
+  }
+  return simple.length;
 }

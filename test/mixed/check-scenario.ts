@@ -44,6 +44,8 @@ export async function checkScenario(document) {
 function checkAccounts({ model, summary, events }) {
   const { busy, overhead, idle } = summary.totals;
   assert.equal(busy + overhead + idle, summary.horizon, 'the accounts do not add up');
+  const misses = events.filter(({ event }) => event === 'miss');
+  assert.equal(misses.length, summary.totals.missed, 'the trace and the summary differ in misses');
   const replayed = checkTrace(events, {
     horizon: summary.horizon,
     handlers: new Set(model.tasks.filter(({ role }) => role === 'handler').map(({ name }) => name)),

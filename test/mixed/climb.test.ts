@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { buildScenario, InputError } from '../../src/index.js';
-import { checkTransformations, checkWitnesses } from './check-claims.js';
+import { checkMargins, checkTransformations, checkWitnesses } from './check-claims.js';
 import { climb } from './climb.js';
 import { diceFrom, FEATURES, randomScenario } from './random-scenario.js';
 
@@ -36,11 +36,12 @@ test('the search finds the one phasing that passes a bound one tick too low', as
   expect(climb(scenario, diceFrom(1), 300, promises)).toBe('high is bounded by 20, but takes 21');
 });
 
-test('witnesses and transformed scenarios do as they claim', { timeout: 0 }, async () => {
-  let transformed = 0;
+test('witnesses, margins and transformed scenarios do as they claim', { timeout: 0 }, async () => {
+  let [transformed, grown] = [0, 0];
   for await (const { dice, scenario } of scenarios(RUNS / 10, ['limited', 'threads', 'costs'], 1)) {
     await checkWitnesses(scenario);
+    grown += await checkMargins(scenario, dice, STEPS);
     transformed += await checkTransformations(scenario, dice, STEPS);
   }
-  expect(transformed).toBeGreaterThan(0);
+  expect(Math.min(transformed, grown)).toBeGreaterThan(0);
 });

@@ -88,6 +88,17 @@ export function randomScenario(seed, only) {
       body: randomBody(plan),
     });
   }
+  if (uses.threads && chance(0.3)) {
+    const first = int(2, 4);
+    const wcetByThreads = [first, first + 2, first + 3];
+    tasks.push({
+      name: 'table',
+      period: int(30, 120),
+      priority: int(1, 6),
+      threads: 3,
+      wcetByThreads,
+    });
+  }
   if (uses.messages) addMessages(dice, tasks);
   const servers =
     uses.servers && policy in BUDGETED
