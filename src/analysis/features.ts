@@ -5,6 +5,7 @@ import { policingDelay } from './core/arrivals.js';
 import { contributionsTo } from './core/contributions.js';
 import { uncovered } from './core/coverage.js';
 import { hasKernelCosts } from './core/kernel-costs.js';
+import { mayEndInNoTime } from './core/regions.js';
 import type { Feature, NamedTest } from './extension.js';
 
 /** Why a named test does not apply to the model. Empty if it does. */
@@ -58,9 +59,11 @@ function addWork(task: Task, model: Model, features: Set<Feature>, unknown: Set<
   for (const kind of uncovered(statements)) unknown.add(kind);
   const { budget = Infinity, onOverrun } = model.platform.limits[index]!;
   const demand = canOverrun ? largestDemand(body) : wcet;
-  // A section can be redone, and a lock can still be to come when the budget is spent.
+  // A section can be redone, and a last step can still be to come when the budget is spent.
   const passesBudget =
-    demand > budget || (budget < Infinity && statements.some(({ kind }) => kind === 'lock'));
+    demand > budget ||
+    (demand === budget && mayEndInNoTime(body, false)) ||
+    (budget < Infinity && statements.some(({ kind }) => kind === 'lock'));
   if (demand > wcet || (passesBudget && onOverrun === 'abort')) features.add('overruns');
   if (passesBudget && onOverrun === 'demote') features.add('demotion');
 }

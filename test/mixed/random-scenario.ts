@@ -71,6 +71,13 @@ export function randomScenario(seed, only) {
         : 'full';
   const plan = { dice, uses, policy, protocol, preemption, pace: pick([12, 20, 30]) };
   if (uses.blocks) uses.instructionCache = uses.dataCache = false;
+  const functions = {
+    outer: {
+      frame: int(1, 3),
+      body: [{ store: 0 }, computing(plan), { call: 'inner' }, ...pick([[], [{ load: 0 }]])],
+    },
+    inner: { frame: int(1, 4), body: [computing(plan)] },
+  };
   const tasks = Array.from({ length: int(2, 4) }, (_, index) => randomTask(plan, index));
   const interrupts = uses.interrupts
     ? Array.from({ length: int(1, 2) }, (_, index) => randomSource(plan, index))
@@ -99,6 +106,9 @@ export function randomScenario(seed, only) {
       wcetByThreads,
     });
   }
+  for (const task of tasks)
+    if (task.budget && chance(0.5))
+      task.budget = demandOf(task.body, functions) * (task.threads ?? 1) || 1;
   if (uses.messages) addMessages(dice, tasks);
   const servers =
     uses.servers && policy in BUDGETED
@@ -160,13 +170,7 @@ export function randomScenario(seed, only) {
     objects: uses.objects
       ? [{ name: 'queue', type: 'queue', capacity: 2, algorithm: pick(QUEUES) }]
       : undefined,
-    functions: {
-      outer: {
-        frame: int(1, 3),
-        body: [{ store: 0 }, computing(plan), { call: 'inner' }, { load: 0 }],
-      },
-      inner: { frame: int(1, 4), body: [computing(plan)] },
-    },
+    functions,
     mailboxes: tasks[0].body.some(({ send }) => send) ? [{ name: 'box', capacity: 2 }] : undefined,
     stateMessages: tasks[0].body.some(({ publish }) => publish)
       ? [{ name: 'state', depth: 9 }]
@@ -202,7 +206,9 @@ function randomTask(plan, index) {
   return {
     name: `task${index}`,
     ...arrivals,
-    deadline: pick([period, period, int(period >> 1, period), int(period, 2 * period)]),
+    deadline: maybe(0.9, () =>
+      pick([period, period, int(period >> 1, period), int(period, 2 * period)]),
+    ),
     offset: int(0, 20),
     jitter: maybe(uses.jitter ? 0.6 : 0, () => int(1, 30)),
     priority,
@@ -227,6 +233,17 @@ function randomTask(plan, index) {
   };
 }
 
+/** The longest computing of a body. A budget of just that is the tightest. */
+function demandOf(body, functions) {
+  const of = (inner) => demandOf(inner, functions);
+  const ofStep = ({ compute = 0, loop = 1, body = [], branch = [[]], call }) =>
+    compute +
+    [loop].flat().at(-1) * of(body) +
+    Math.max(...branch.map(of)) +
+    (call ? of(functions[call].body) : 0);
+  return body.reduce((sum, step) => sum + ofStep(step), 0);
+}
+
 function randomArrivals({ dice: { int, chance }, uses }, period) {
   if (uses.bursts && chance(0.6)) {
     let time = 0;
@@ -235,6 +252,7 @@ function randomArrivals({ dice: { int, chance }, uses }, period) {
       ? { arrivals }
       : { arrivals, minInterarrival: period, enforceInterarrival: true };
   }
+  if (chance(0.1)) return { arrivals: { uniform: [period, 2 * period] } };
   return chance(0.5)
     ? { period }
     : { minInterarrival: period, arrivals: { uniform: [period, period + int(0, 20)] } };

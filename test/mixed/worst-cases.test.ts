@@ -89,6 +89,57 @@ const MISSES = {
       flood,
     ],
   },
+  'a budget is spent before a return refills the stack cache': {
+    platform: { stackCache: { size: 8, spill: 1, fill: 1 } },
+    functions: {
+      outer: { frame: 2, body: [{ call: 'inner' }] },
+      inner: { frame: 1, body: [{ compute: 5 }] },
+    },
+    tasks: [
+      { name: 'high', period: 100, offset: 2, priority: 2, wcet: 1 },
+      {
+        name: 'victim',
+        period: 100,
+        priority: 1,
+        budget: 5,
+        onOverrun: 'abort',
+        body: [{ call: 'outer' }],
+      },
+    ],
+  },
+  'a budget is spent before a last cache miss': {
+    scheduler: { policy: 'edf', preemption: 'none' },
+    platform: { dataCache: { sets: 2, reload: 1 } },
+    tasks: [
+      {
+        name: 'victim',
+        period: 100,
+        budget: 5,
+        onOverrun: 'abort',
+        body: [{ compute: 5 }, { read: 0 }],
+      },
+    ],
+  },
+  'a job of no time is aborted before its dispatch': {
+    scheduler: { policy: 'edf' },
+    tasks: [
+      { name: 'full', period: 10, wcet: 10 },
+      { name: 'victim', period: 10, wcet: 0, onMiss: 'abort' },
+    ],
+  },
+  'a last lock falls on the end of a quantum': {
+    scheduler: { preemption: 'quantum', quantum: 2 },
+    locking: { protocol: 'quantum-retry' },
+    tasks: [
+      { name: 'high', period: 4, wcet: 2 },
+      {
+        name: 'victim',
+        period: 8,
+        deadline: 4,
+        body: [{ compute: 2 }, { lock: 'a' }, { unlock: 'a' }],
+      },
+    ],
+  },
   'a served task has a deadline': {
     scheduler: { policy: 'edf' },
     servers: [{ name: 'server', policy: 'cbs-hard', budget: 1, period: 10 }],
@@ -105,6 +156,44 @@ describe('a miss is not proved away when', () => {
     expect(run(document).jobs.some(({ task, missed }) => task === 'victim' && missed)).toBe(true);
     expect(await checkScenario(document)).not.toBe('proved');
   });
+});
+
+test('under EDF, a background section blocks a task that has no deadline', async () => {
+  const document = {
+    horizon: 100,
+    scheduler: { policy: 'edf' },
+    locking: { protocol: 'npcs' },
+    servers: [{ name: 'server', policy: 'background' }],
+    tasks: [
+      { name: 'free', arrivals: [1], wcet: 2 },
+      { name: 'soft', arrivals: [0], server: 'server', body: section(20) },
+    ],
+  };
+  expect(run(document).worst.free).toBe(21);
+  expect(analyze(modelOf(document)).tasks[0].responseBound).toBe(21);
+});
+
+test('retries are counted by conflicts where other sections are redone too', () => {
+  const calls = { loop: 4, body: section(1) };
+  const retriesUnder = (protocol) => {
+    const { parts } = analyze(
+      modelOf({
+        scheduler: { preemption: 'quantum', quantum: 10 },
+        locking: { protocol: 'quantum-retry' },
+        resources: [{ name: 'b', protocol }],
+        tasks: [
+          { name: 'high', period: 50, body: section(1) },
+          {
+            name: 'low',
+            period: 100,
+            body: [calls, { lock: 'b' }, { compute: 1 }, { unlock: 'b' }],
+          },
+        ],
+      }),
+    ).tasks[1];
+    return parts.find(({ cause }) => cause === 'retry')?.time ?? 0;
+  };
+  expect([retriesUnder('npcs'), retriesUnder('ras')]).toEqual([0, 1]);
 });
 
 const slack = [{ name: 'server', policy: 'slack-dynamic' }];

@@ -65,6 +65,13 @@ export function familyBlocking(system: System, subject: Load, due: Ticks): Term[
   const { contributions, model } = system;
   const terms = contributions.flatMap((family): readonly Blocking[] => {
     if (subject.due !== undefined) return family.blockingWithin?.(due) ?? [];
+    // A task with no deadline is still above the background.
+    if (
+      subject.tier !== Tier.handlers &&
+      model.scheduler.policy === 'edf' &&
+      model.servers.length > 0
+    )
+      return family.blockingWithin?.(Infinity) ?? [];
     if (subject.tier !== Tier.handlers && model.scheduler.policy !== 'fp') return [];
     if (subject.task !== undefined) return family.blocking?.(subject.task) ?? [];
     return subject.served.flatMap(({ task }) => family.blocking?.(task!) ?? []);

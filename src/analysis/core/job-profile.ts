@@ -77,7 +77,7 @@ export function profileOf(task: Task, model: Model, families: readonly Contribut
   } else {
     profile.stretch = profile.segment;
   }
-  applyBudget(profile, task, model);
+  applyBudget(profile, task, model, families);
   applyPreemptionModel(profile, task, model, families);
   return profile;
 }
@@ -148,10 +148,19 @@ function measureSections(
     : profile.segment;
 }
 
-function applyBudget(profile: JobProfile, task: Task, model: Model): void {
+function applyBudget(
+  profile: JobProfile,
+  task: Task,
+  model: Model,
+  families: readonly Contribution[],
+): void {
   const { budget, onOverrun } = model.platform.limits[task.index]!;
   if (budget === undefined) return;
-  const hasMoreToDo = profile.finalDispatch === 1 || profile.cost > 0;
+  // After a preemption, even a return from a function can have to refill the stack cache.
+  const mayEndInReload =
+    task.body.at(-1)?.kind !== 'compute' &&
+    families.some(({ interference }) => interference?.length);
+  const hasMoreToDo = profile.finalDispatch === 1 || profile.cost > 0 || mayEndInReload;
   profile.canOverrun = profile.computing + (hasMoreToDo ? 1 : 0) > budget;
   if (!profile.canOverrun || onOverrun !== 'abort') return;
   profile.computing = Math.min(profile.computing, budget + profile.indivisible);

@@ -118,7 +118,8 @@ export function withoutLastPoints(body: Body): Body {
 /** Whether a job's last step can need the processor but no time. */
 export function mayEndInNoTime(body: Body, usesPoints: boolean): boolean {
   const takesEffectAtOnce = (action: Action): boolean =>
-    ['compute', 'signal', 'unmask', 'unlock'].includes(action.kind) ||
+    ['signal', 'unmask', 'unlock'].includes(action.kind) ||
+    (action.kind === 'compute' && (action.time > 0 || !(action.code ?? action.trace))) ||
     ('edge' in action && action.edge === 'end') ||
     (action.kind === 'point' && !usesPoints);
   const ending = shortestEnding(

@@ -108,15 +108,20 @@ function blockingOf(restarts: Restarts, { isBlocker }: Scope): Blocking[] {
 
 /** One retry for each conflict, or for each quantum boundary that a job crosses. */
 function retryCosts(restarts: Restarts): Interference {
-  const { caches, servers } = restarts.inventory.model;
+  const { caches, servers, locking } = restarts.inventory.model;
   const retries = new QuantumRetries(restarts);
   // Reloads after a preemption use up the quantum too.
   const hasCaches =
     caches.blocks.size > 0 || (caches.instruction ?? caches.data ?? caches.stack) !== undefined;
+  // So does the work that other protocols redo.
+  const isAlone = locking.resources.every(
+    (each) => each.protocol === 'quantum-retry' || !isRestartable(each),
+  );
   const byQuanta = (view: View): Bound =>
     retries.quantum !== undefined &&
     retries.oversizedCall() === undefined &&
     !hasCaches &&
+    isAlone &&
     servers.length === 0
       ? perJob(view, (task) =>
           restarts.inventory.of(task).some(isRetried)

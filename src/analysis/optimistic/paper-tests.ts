@@ -2,6 +2,7 @@ import type { Model } from '../../model/model.js';
 import { declaredTime } from '../../model/program.js';
 import type { Task } from '../../model/task.js';
 import type { Ticks } from '../../model/time.js';
+import { mayEndInNoTime } from '../core/regions.js';
 import type { Outcome } from '../extension.js';
 import { inventoryOf, sum } from '../locks/inventory.js';
 import type { TaskResult } from '../result.js';
@@ -20,6 +21,9 @@ export function paperTest(
   }
   if (resources.some(({ costs }) => costs.lock + costs.unlock + costs.check > 0)) {
     return refusal('the test has no costs for entering and leaving a section');
+  }
+  if (model.tasks.some(({ body }) => mayEndInNoTime(body, false))) {
+    return refusal('the test does not cover a job whose last step takes no time');
   }
   const tasks = model.tasks.toSorted((a, b) => b.priority - a.priority);
   if (tasks.some((task, rank) => task.priority === tasks[rank + 1]?.priority)) {

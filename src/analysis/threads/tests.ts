@@ -34,7 +34,7 @@ function named(summary: string, run: (model: Model, tasks: Specification[]) => O
       'deadlines beyond periods',
     ],
     run(model) {
-      const reason = uncoveredCosts(model);
+      const reason = uncoveredCosts(model) ?? uncoveredJobs(model);
       if (reason !== undefined) return { schedulable: false, reasons: [reason] };
       return run(model, specify(model.tasks, model));
     },
@@ -57,6 +57,14 @@ export const THREAD_TESTS: Record<string, NamedTest> = {
 function uncoveredCosts({ platform: { overheads, queues } }: Model): string | undefined {
   if (overheads.release + overheads.schedulerCall === 0 && queues === undefined) return undefined;
   return 'this test covers the cost of a dispatch, but not of releases, scheduler calls or queues';
+}
+
+/** Such a job adds no demand, and can be aborted at its deadline before it is dispatched. */
+function uncoveredJobs({ tasks }: Model): string | undefined {
+  const empty = tasks.find(({ wcet, onMiss }) => wcet === 0 && onMiss === 'abort');
+  return (
+    empty && `this test does not cover "${empty.name}", which takes no time and can be aborted`
+  );
 }
 
 function isPreemptionFree(model: Model): boolean {
