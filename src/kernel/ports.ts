@@ -58,7 +58,7 @@ export interface Notifications {
   interrupted(job: Job | undefined, handler: Job): void;
   /** The scheduler's decision stands, whether or not it changed anything. Undefined is idling. */
   decided(job: Job | undefined): void;
-  /** The instant is over, and time is about to pass. It is too late to change anything. */
+  /** The instant is over, and time is about to pass. No further decision is taken before that. */
   settled(): void;
 
   /**

@@ -19,18 +19,30 @@ export function leastLaxityFirst({ kernel, model }: Context): Policy {
   const isLeading = (job: Job, rival: Job): boolean =>
     job.band === rival.band && job.key < rival.key + step && job.tie === rival.tie;
 
+  /** The key at which the job has to yield, unless it was past that at the last decision. */
+  const turningPoint = (job: Job): number => {
+    const point = (dispatcher.ready.firstExcept(job)?.key ?? NEVER) + step;
+    return job.ownKey < point && point < NEVER ? point : NEVER;
+  };
+  const isRanked = (job: Job | undefined): job is Job =>
+    job !== undefined && !job.isHandler && job.task.server === undefined;
+  /** Its key is renewed only for a decision, so that nothing depends on how time is cut up. */
+  let computed: Job | undefined;
+
   return {
     key: latestStart,
     choose: (best, running) => (running !== undefined && isLeading(running, best) ? running : best),
-    limit(job) {
-      const rival = job && dispatcher.ready.firstExcept(job);
-      if (job === undefined || job.isHandler || rival === undefined || rival.key === NEVER)
-        return NEVER;
-      return job.ownKey < rival.key + step ? rival.key + step - job.ownKey : NEVER;
-    },
+    limit: (job) =>
+      isRanked(job) && job.deadline < NEVER ? turningPoint(job) - latestStart(job) : NEVER,
     elapsed(_time, job) {
-      if (job === undefined || job.isHandler || job.task.server !== undefined) return;
-      dispatcher.setUrgency(job, job.ownBand, latestStart(job));
+      if (!isRanked(job) || job.deadline === NEVER) return;
+      computed = job;
+      if (latestStart(job) >= turningPoint(job)) dispatcher.reschedule();
+    },
+    deciding() {
+      if (computed?.active)
+        dispatcher.setUrgency(computed, computed.ownBand, latestStart(computed));
+      computed = undefined;
     },
   };
 }

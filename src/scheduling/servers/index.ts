@@ -17,7 +17,7 @@ export function servers(context: Context): Mechanism[] {
   });
   return [
     ...hosts.map(({ policy }) => policy),
-    ...hosts.map(hosting),
+    ...hosts.map((host) => hosting(kernel, host)),
     ...hosts.filter(({ settings }) => hasCost(settings)).map((host) => ownCost(kernel, host)),
     ...(kernel.listener === undefined ? [] : hosts.map((host) => budgetTrace(kernel, host))),
     { report: () => ({ tables: [serverTable(hosts)] }) },
@@ -25,7 +25,7 @@ export function servers(context: Context): Mechanism[] {
 }
 
 /** Tells a host what concerns it. */
-function hosting(host: Host): Mechanism {
+function hosting({ dispatcher }: Kernel, host: Host): Mechanism {
   const { name, chargeSwitches } = host.settings;
   const update = (): void => {
     if (host.stale) host.update();
@@ -44,6 +44,10 @@ function hosting(host: Host): Mechanism {
     },
     worked: update,
     deciding: update,
+    // An overhead can put the decision off, and the budget's rules do not wait for it.
+    settled() {
+      if (dispatcher.pending) update();
+    },
     decided: chargeSwitches ? (job) => host.decided(job) : undefined,
   };
 }

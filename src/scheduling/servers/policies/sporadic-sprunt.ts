@@ -15,18 +15,28 @@ export function spruntSporadic(context: ServerContext): ServerPolicy {
   /** Undefined while the processor runs below the server's priority. */
   let activeSince: Ticks | undefined;
 
+  /** Not yet on its way back. It waits for the server to stop, since its time may be past. */
+  const spent: Chunk[] = [];
+
   const returns = new Returns(context, (chunk) => {
     const overrun = Math.max(0, -left);
     left += chunk.amount;
     server.replenished(chunk.amount);
     usable.push(chunk);
     spend(overrun);
+    if (overrun > 0) scheduleReturns();
   });
+  const scheduleReturns = (): void => {
+    for (const { time, amount } of spent.splice(0)) returns.add(time, amount);
+  };
   const spend = (time: Ticks): void => {
     for (let owed = time; owed > 0 && usable.length > 0;) {
       const chunk = usable[0]!;
       const taken = Math.min(owed, chunk.amount);
-      returns.add(Math.max(activeSince ?? kernel.now, chunk.time) + settings.period, taken);
+      spent.push({
+        time: Math.max(activeSince ?? kernel.now, chunk.time) + settings.period,
+        amount: taken,
+      });
       owed -= taken;
       if ((chunk.amount -= taken) === 0) usable.shift();
     }
@@ -38,6 +48,8 @@ export function spruntSporadic(context: ServerContext): ServerPolicy {
       left -= time;
       spend(time);
     },
+    exhausted: scheduleReturns,
+    idled: scheduleReturns,
     elapsed(time, job) {
       // Keys are whole numbers, so this takes in the server's own level.
       const isActive = (server.busy && left > 0) || (job && runsAbove(job, server.key + 1));
