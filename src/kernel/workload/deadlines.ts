@@ -1,4 +1,5 @@
 import type { Outcome } from '../../model/events.js';
+import type { Statement } from '../../model/program.js';
 import type { Ticks } from '../../model/time.js';
 import type { Job } from '../job.js';
 import type { Kernel } from '../kernel.js';
@@ -34,6 +35,7 @@ class Watch {
   private readonly coming = new TimeQueue();
   private next = 0;
   private readonly timer: Timer;
+  private readonly alwaysComputes: boolean;
 
   constructor(
     private readonly kernel: Kernel,
@@ -42,6 +44,7 @@ class Watch {
     /** Judgements that wait for the end of the instant. */
     private readonly doubts: (() => void)[],
   ) {
+    this.alwaysComputes = job.task.body.some(surelyComputes);
     this.timer = kernel.timers.create(Phase.deadline, () => this.expire(), job.task.index);
   }
 
@@ -70,8 +73,8 @@ class Watch {
   /** A job that needs only its dispatch, as after a last suspension, can still meet the deadline. */
   private mayEndInNoTime(): boolean {
     const { kernel, job } = this;
-    if (!job.active || job.task.onMiss === 'abort' || kernel.now === kernel.horizon) return false;
-    return job.declared === 0 || (job.started && job.remaining === 0);
+    if (job.task.onMiss === 'abort' || kernel.now === kernel.horizon) return false;
+    return !this.alwaysComputes || (job.active && job.started && job.remaining === 0);
   }
 
   private judge(index: number): void {
@@ -82,4 +85,11 @@ class Watch {
     kernel.lifecycle.dropThrough(job, index);
     if (job.active && job.index === index) kernel.lifecycle.abort(job, 'miss');
   }
+}
+
+function surelyComputes(statement: Statement): boolean {
+  if (statement.kind !== 'compute') return false;
+  const { time, execution } = statement;
+  if (execution === undefined) return time > 0;
+  return execution.kind === 'listed' ? !execution.times.includes(0) : execution.min > 0;
 }

@@ -26,7 +26,7 @@ export function servers(context: Context): Mechanism[] {
 
 /** Tells a host what concerns it. */
 function hosting({ dispatcher }: Kernel, host: Host): Mechanism {
-  const { name, chargeSwitches } = host.settings;
+  const { name } = host.settings;
   const update = (): void => {
     if (host.stale) host.update();
   };
@@ -48,7 +48,11 @@ function hosting({ dispatcher }: Kernel, host: Host): Mechanism {
     settled() {
       if (dispatcher.pending) update();
     },
-    decided: chargeSwitches ? (job) => host.decided(job) : undefined,
+    decided(job) {
+      // The decision itself may have blocked the first job, at a protocol's gate.
+      update();
+      host.decided(job);
+    },
   };
 }
 
