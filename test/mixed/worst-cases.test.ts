@@ -7,6 +7,14 @@ import { checkWitnesses } from './check-claims.js';
 import { checkScenario } from './check-scenario.js';
 
 const section = (compute) => [{ lock: 'a' }, { compute }, { unlock: 'a' }];
+const nested = (outer, inner, compute) => [
+  { lock: outer },
+  { compute },
+  { lock: inner },
+  { compute: 1 },
+  { unlock: inner },
+  { unlock: outer },
+];
 const flood = { name: 'soft', arrivals: [0], wcet: 1000, server: 'server' };
 
 /** Where two mechanisms meet, and each one's terms alone would prove a task that misses. */
@@ -138,6 +146,26 @@ const MISSES = {
         deadline: 4,
         body: [{ compute: 2 }, { lock: 'a' }, { unlock: 'a' }],
       },
+    ],
+  },
+  'under OMP, a job wakes while its peer is inside a section': {
+    locking: { protocol: 'omp' },
+    tasks: [
+      { name: 'high', period: 200, offset: 7, priority: 4, wcet: 1 },
+      { name: 'user', period: 200, offset: 100, priority: 3, body: section(1) },
+      { name: 'victim', period: 200, priority: 2, body: [{ suspend: 6 }, ...nested('c', 'b', 1)] },
+      { name: 'peer', period: 200, offset: 3, priority: 2, body: nested('b', 'c', 6) },
+      { name: 'low', period: 200, priority: 1, body: section(20) },
+    ],
+  },
+  'under OMP, peers take turns inside their sections': {
+    scheduler: { withinLevel: 'round-robin', timeSlice: 2 },
+    locking: { protocol: 'omp' },
+    tasks: [
+      { name: 'user', period: 200, offset: 100, priority: 3, body: section(1) },
+      { name: 'victim', period: 150, offset: 1, priority: 2, body: nested('c', 'b', 3) },
+      { name: 'peer', period: 200, offset: 1, priority: 2, body: nested('b', 'c', 3) },
+      { name: 'low', period: 200, priority: 1, body: section(20) },
     ],
   },
   'a served task has a deadline': {

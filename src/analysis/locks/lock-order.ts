@@ -29,12 +29,13 @@ export function deadlockWarning(inventory: Inventory): string | undefined {
   return undefined;
 }
 
-function preventsDeadlock({ lockKinds, model, hasSleeps, accesses }: Inventory): boolean {
+function preventsDeadlock(inventory: Inventory): boolean {
+  const { lockKinds, model, hasSleeps, accesses } = inventory;
   const sleepsInside = hasSleeps && accesses.some(({ body }) => canWait(body));
   if (sleepsInside) return false;
   if (model.scheduler.preemption === 'none') return true;
   if (lockKinds.size !== 1 || lockKinds.has('inheriting')) return false;
-  if (!lockKinds.has('plain')) return true;
+  if (!lockKinds.has('plain')) return !peersInterleaveUnderOmp(inventory);
   const isGated = accesses.every(({ request }) => request.timeout === undefined);
   const keepsOrder =
     !hasSleeps && model.scheduler.withinLevel === 'fifo' && model.servers.length === 0;
@@ -43,6 +44,20 @@ function preventsDeadlock({ lockKinds, model, hasSleeps, accesses }: Inventory):
     isGated &&
     keepsOrder &&
     ['fp', 'edf'].includes(model.scheduler.policy)
+  );
+}
+
+/**
+ * OMP looks ahead in one holder's section only. Two jobs of one priority can each pass that test,
+ * and then need each other's locks, if one can run while the other is inside its section.
+ */
+function peersInterleaveUnderOmp(inventory: Inventory): boolean {
+  const { accesses, hasSleeps } = inventory;
+  return accesses.some(
+    ({ task, resource }) =>
+      resource.protocol === 'omp' &&
+      (hasSleeps || inventory.takesTurns(task)) &&
+      accesses.some((other) => inventory.canTie(task, other.task)),
   );
 }
 
