@@ -3,6 +3,7 @@ import type { SingleBar } from 'cli-progress';
 import type { Simulation } from '../simulate.js';
 
 const STEPS_BETWEEN_PAUSES = 1 << 17;
+const STEPS_OF_A_SHORT_RUN = 500;
 const QUIET_MILLISECONDS = 1000;
 const BAR_STEPS = 1000;
 
@@ -11,6 +12,7 @@ export async function runWithProgress(simulation: Simulation): Promise<void> {
   const started = performance.now();
   let bar: SingleBar | undefined;
   try {
+    if (simulation.step(STEPS_OF_A_SHORT_RUN)) await inlineMore();
     while (simulation.step(STEPS_BETWEEN_PAUSES)) {
       if (process.stderr.isTTY && performance.now() - started > QUIET_MILLISECONDS)
         bar ??= await startBar();
@@ -20,6 +22,16 @@ export async function runWithProgress(simulation: Simulation): Promise<void> {
   } finally {
     bar?.stop();
   }
+}
+
+/**
+ * The kernel is many short methods, and V8's default budget for inlining runs out halfway through a
+ * step. A larger one makes a long run about a tenth faster. The library leaves its host's engine alone.
+ */
+async function inlineMore(): Promise<void> {
+  const { setFlagsFromString } = await import('node:v8');
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=3000');
+  setFlagsFromString('--max-inlined-bytecode-size-absolute=20000');
 }
 
 async function startBar(): Promise<SingleBar> {

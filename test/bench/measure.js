@@ -29,3 +29,13 @@ export function median(values) {
 export function medianOf(runs, measure) {
   return median(Array.from({ length: runs }, measure));
 }
+
+const REPORT_PEAK =
+  'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+
+/** Like `timeProcess` for an rtosim command, with its peak resident memory in MB. */
+export function timeWithPeak(args) {
+  const [node, command] = RTOSIM;
+  const timed = timeProcess([node, '--import', REPORT_PEAK, command, ...args]);
+  return { ...timed, peak: Number(timed.stdout.trim().split('\n').at(-1)) / 1024 };
+}

@@ -1,8 +1,5 @@
 import { join } from 'node:path';
-import { ROOT, RTOSIM, timeProcess } from '../measure.js';
-
-const REPORT_PEAK =
-  'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+import { ROOT, timeWithPeak } from '../measure.js';
 
 const CASES = {
   plain: [],
@@ -12,25 +9,9 @@ const CASES = {
 
 /** Peak memory on the 100-task set, at one horizon and at ten times it. */
 export default function memory() {
-  const peak = (horizon, flags) => {
-    const [node, command] = RTOSIM;
-    const run = [
-      'run',
-      join(ROOT, 'test/bench/sets/tasks-100.csv'),
-      '--json',
-      '--horizon',
-      horizon,
-      ...flags,
-    ];
-    return (
-      Number(
-        timeProcess([node, '--import', REPORT_PEAK, command, ...run])
-          .stdout.trim()
-          .split('\n')
-          .at(-1),
-      ) / 1024
-    );
-  };
+  const tasks = join(ROOT, 'test/bench/sets/tasks-100.csv');
+  const peak = (horizon, flags) =>
+    timeWithPeak(['run', tasks, '--json', '--horizon', horizon, ...flags]).peak;
   return Object.entries(CASES).flatMap(([name, flags]) => [
     {
       name: `peak memory, ${name}, 0.9 million jobs`,

@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { ROOT, RTOSIM, timeProcess } from '../measure.js';
+import { ROOT, RTOSIM, timeProcess, timeWithPeak } from '../measure.js';
 
 const TABLE_4 = join(ROOT, 'scenarios/papers/npm-bundle-table-4.yaml');
-const REPORT_PEAK =
-  'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
+const PROTOCOLS = join(ROOT, 'scenarios/sweeps/protocols.yaml');
 
 /** Tessler and Fisher (2019), table 4: s and s^TPJ by the number of threads. */
 const PAPER = {
@@ -13,24 +12,27 @@ const PAPER = {
   savedBySingles: { 25: 9426, 50: 16_912, 100: 25_832 },
 };
 
-/** Table 4 of NPM-BUNDLE. Its times are wall times, and need two idle cores. */
+/** Table 4 of NPM-BUNDLE, and a sweep that simulates. The times are wall times, and need two idle cores. */
 export default function sweep({ folder }) {
   const run = (workers, samples) => {
-    const [node, command] = RTOSIM;
     const out = join(folder, `table-4-${workers}-${samples}`);
     const flags = ['--out', out, '--workers', `${workers}`, '--samples', `${samples}`];
-    const { stdout, wall, cpu } = timeProcess([
-      node,
-      '--import',
-      REPORT_PEAK,
-      command,
-      'sweep',
-      TABLE_4,
-      ...flags,
-    ]);
-    return { out, wall, cpu, peak: Number(stdout.trim().split('\n').at(-1)) / 1024 };
+    return { out, ...timeWithPeak(['sweep', TABLE_4, ...flags]) };
   };
   const [quarter, two, one] = [run(2, 250), run(2, 1000), run(1, 1000)];
+  const simulated = (workers) => {
+    const flags = ['--out', join(folder, `protocols-${workers}`), '--workers', `${workers}`];
+    return timeProcess([
+      ...RTOSIM,
+      'sweep',
+      PROTOCOLS,
+      ...flags,
+      '--samples',
+      '200',
+      '--set',
+      'horizon=20s',
+    ]).wall;
+  };
   const counts = parse(readFileSync(join(two.out, 'plots/table-4.csv')), { columns: true });
   const gaps = counts.flatMap(({ 'generate.threads.total': threads, measure, total }) => {
     const printed = PAPER[measure]?.[threads];
@@ -42,6 +44,12 @@ export default function sweep({ folder }) {
     {
       name: 'table 4: 2 workers against 1',
       value: one.wall / two.wall,
+      unit: 'times',
+      atLeast: 1.7,
+    },
+    {
+      name: 'simulated protocols: 2 workers against 1',
+      value: simulated(1) / simulated(2),
       unit: 'times',
       atLeast: 1.7,
     },
