@@ -168,6 +168,16 @@ const MISSES = {
       { name: 'low', period: 200, priority: 1, body: section(20) },
     ],
   },
+  'a server’s low priority lies between a plain lock’s holder and its waiter': {
+    servers: [
+      { name: 'server', policy: 'sporadic', budget: 1, period: 100, priority: 5, lowPriority: 2 },
+    ],
+    tasks: [
+      { name: 'victim', period: 100, offset: 2, priority: 3, body: section(1) },
+      { name: 'holder', arrivals: [0], priority: 1, body: section(5) },
+      { ...flood, arrivals: [1] },
+    ],
+  },
   'a served task has a deadline': {
     scheduler: { policy: 'edf' },
     servers: [{ name: 'server', policy: 'cbs-hard', budget: 1, period: 10 }],

@@ -112,14 +112,21 @@ export function unboundedInversion(inventory: Inventory, task: Task): string | u
     preemption === 'none'
   )
     return undefined;
-  const rivals = [...tasks, ...model.servers];
-  const isExposed = ({ kind, task: holder }: Access): boolean =>
-    kind === 'plain' &&
-    (lockKinds.size > 1 ||
-      rivals.some((other) => {
-        const { priority = task.priority } = other;
-        return other !== holder && priority >= holder.priority && priority < task.priority;
-      }));
+  // A server competes at its own priority, and at its low one when its budget is spent.
+  const serverLevels = model.servers.flatMap(({ priority, lowPriority }) => [
+    priority,
+    lowPriority,
+  ]);
+  const isExposed = ({ kind, task: holder }: Access): boolean => {
+    if (kind !== 'plain') return false;
+    const isBetween = (level: number | undefined): boolean =>
+      level !== undefined && level >= holder.priority && level < task.priority;
+    return (
+      lockKinds.size > 1 ||
+      serverLevels.some(isBetween) ||
+      tasks.some((other) => other !== holder && isBetween(other.priority))
+    );
+  };
   const exposed = blockingSections(inventory, priorityScope(task)).sections.find(isExposed);
   return exposed && unbounded(exposed);
 }
