@@ -28,7 +28,7 @@ export default function sweep({ folder }) {
       PROTOCOLS,
       ...flags,
       '--samples',
-      '200',
+      '120',
       '--set',
       'horizon=20s',
     ]).wall;
