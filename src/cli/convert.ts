@@ -1,13 +1,12 @@
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { CommandModule } from 'yargs';
 import { requireDistinctFiles, writeText } from '../files/output-file.js';
-import { isModulePath } from '../input/keys/common.js';
 import { diagnose, modelFrom } from '../input/load.js';
 import { applyOverrides } from '../input/overrides.js';
 import { Problems } from '../input/problems.js';
 import { readSource } from '../input/source.js';
 import { printNotices } from './exit.js';
 import { loadOptionsOf, textOption, withScenarioFile, type ScenarioFlags } from './options.js';
+import { relocation } from './relocate.js';
 
 interface ConvertFlags extends ScenarioFlags {
   readonly file: string;
@@ -35,13 +34,7 @@ async function convert(flags: ConvertFlags): Promise<void> {
   const { model } = modelFrom(source, problems);
   printNotices([...source.notices, ...diagnose(source, problems.notices)]);
 
-  const relocate = (named: string): string => {
-    if (out === '-' || isAbsolute(named)) return named;
-    // A module that the command line names is found from the working directory.
-    const folder = isModulePath(named) && Object.values(set).includes(named) ? '.' : dirname(file);
-    const path = relative(dirname(out), resolve(folder, named)).replaceAll(sep, '/');
-    return path.startsWith('../') ? path : `./${path}`;
-  };
+  const relocate = relocation(file, out, Object.values(set));
   const document = completeDocument(source, model, relocate);
   const isJson = flags.json ?? /\.json$/i.test(out);
   writeText(out, isJson ? `${JSON.stringify(document, null, 2)}\n` : formatYaml(document));

@@ -1,4 +1,3 @@
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { derivedEdits } from '../analysis/edits.js';
 import type { Edit } from '../analysis/result.js';
 import type { Scenario } from '../input/load.js';
@@ -7,6 +6,7 @@ import { exactNumber } from '../input/places.js';
 import { completeDocument, formatYaml } from '../input/write-scenario.js';
 import type { Path } from '../model/errors.js';
 import { formatTime, type Timebase } from '../model/time.js';
+import { relocation } from './relocate.js';
 
 /** The scenario in full, as `out` will hold it, with what loading derived written out. */
 export function documentFor(
@@ -15,12 +15,7 @@ export function documentFor(
   named: readonly unknown[] = [],
 ): unknown {
   const { source, model } = scenario;
-  const relocate = (module: string): string => {
-    if (out === '-' || isAbsolute(module)) return module;
-    const from = named.includes(module) ? '.' : dirname(source.file ?? '.');
-    const path = relative(dirname(out), resolve(from, module)).replaceAll(sep, '/');
-    return path.startsWith('../') ? path : `./${path}`;
-  };
+  const relocate = relocation(source.file ?? '.', out, named);
   return applyEdits(completeDocument(source, model, relocate), derivedEdits(model), model.timebase);
 }
 
