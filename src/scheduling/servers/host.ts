@@ -1,7 +1,7 @@
 import { Band, HOLD_BITS, Tie, type Job } from '../../kernel/job.js';
 import type { Kernel } from '../../kernel/kernel.js';
 import type { Overhead } from '../../kernel/overhead-queue.js';
-import { Phase, type Timer } from '../../kernel/timers.js';
+import type { Timer } from '../../kernel/timers.js';
 import type { Outcome } from '../../model/events.js';
 import { activationCost, type Server } from '../../model/servers.js';
 import { NEVER, type Ticks } from '../../model/time.js';
@@ -69,7 +69,7 @@ export class Host implements ServerControl {
   }
 
   timer(action: () => void): Timer {
-    return this.kernel.timers.create(Phase.replenish, () => {
+    return this.kernel.timer(() => {
       action();
       this.update();
     });
